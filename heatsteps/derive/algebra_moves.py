@@ -8,14 +8,15 @@ from typing import Any
 from ..errors import DerivationError
 from ..symbolic.algebra import collect, expand, factored, polish, positive_first, take_out, terms_of, tidy, times, total
 from ..symbolic.calculus import carry_out
-from ..symbolic.expression import ZERO, Equation, Expr, Operand, add, wrap
-from ..symbolic.quantity import Quantity
+from ..symbolic.expression import ZERO, At, Binding, Equation, Expr, Operand, add, wrap
+from ..symbolic.quantity import Quantity, Role
 from ..symbolic.simplify import simplest, together
-from .claims import Follows, Instance, Rearranged
-from .isolation import Route, isolate
+from .claims import Follows, Instance, Rearranged, Stated
+from .isolation import Route, isolate, provisos_of
 from .moves import move
+from .provisos import Kind, Proviso, domain, not_zero, stated
 from .record import Record
-from .step import Step, Text, prose, series
+from .step import Step, Text, ancestry, prose, series
 
 Form = Callable[[Expr], Expr]
 FORMS: dict[str, Form] = {
@@ -62,24 +63,27 @@ class AlgebraMoves(Record):
     @move
     def eliminate(self, step: Step, by: Mapping[Any, Step], text: Text = "", form: str = "polished") -> Step:
         """Be rid of each key, using the equation that is its value. This is how a group such as m comes in."""
-        equation = step.equation
-        for unwanted, rule in by.items():
-            equation = equation.replace({unwanted: _only_route(rule, unwanted)[-1].equation.rhs})
+        equation, routes = step.equation, {unwanted: _only_route(rule, unwanted) for unwanted, rule in by.items()}
+        for unwanted, route in routes.items():
+            equation = equation.replace({unwanted: route[-1].equation.rhs})
         text = text or prose("Use {} in {}:", series(by.values()), step)
-        return self.record(in_form(equation, form), text, Follows((step, *by.values())))
+        provisos = tuple(proviso for route in routes.values() for proviso in provisos_of(route))
+        return self.record(in_form(equation, form), text, Follows((step, *by.values()), provisos=provisos))
 
     @move
     def specialise(self, step: Step, mapping: Mapping[Any, Operand], text: Text = "", form: str = "polished") -> Step:
         """The case of a general line in which each key is its value."""
         pairs = {old: wrap(new) for old, new in mapping.items() if old != new}
         equation = Equation(replace(step.lhs, pairs), replace(step.rhs, pairs))
-        return self.record(in_form(equation, form), text, Instance((step,), tuple(pairs.items())))
+        claim = Instance((step,), tuple(pairs.items()), provisos=_special_case(step, pairs))
+        return self.record(in_form(equation, form), text, claim)
 
     @move
     def multiply(self, step: Step, factor: Operand, text: Text = "") -> Step:
         """Multiply every term by `factor`."""
         equation = Equation(*(positive_first(times(side, wrap(factor))) for side in (step.lhs, step.rhs)))
-        return self.record(equation, text or prose("Multiply by {}:", wrap(factor)), Follows((step,)))
+        claim = Follows((step,), provisos=domain(wrap(factor)))
+        return self.record(equation, text or prose("Multiply by {}:", wrap(factor)), claim)
 
     @move
     def divide(self, step: Step, factor: Operand, text: Text = "") -> Step:
@@ -90,7 +94,7 @@ class AlgebraMoves(Record):
     def to_left(self, step: Step, text: Text = "Bring all the terms to one side:", over: Operand = 1) -> Step:
         """Write it as `... = 0`, with like terms cancelled, and divided by `over`."""
         residual = times(total(terms_of(tidy(step.equation.residual))), tidy(1 / wrap(over)))
-        return self.record(Equation(residual, ZERO), text, Follows((step,)))
+        return self.record(Equation(residual, ZERO), text, Follows((step,), provisos=not_zero(wrap(over))))
 
     @move
     def swap(self, step: Step, text: Text = "That is,") -> Step:
@@ -126,11 +130,16 @@ class AlgebraMoves(Record):
         return self.record(in_form(equation, form), text, Follows((step, other)))
 
     @move
-    def recast(self, step: Step, equation: Equation, text: Text | Step = "", *using: Step) -> Step:
-        """Write a line in another form. The checker refuses a form that doesn't follow from it."""
+    def recast(
+        self, step: Step, equation: Equation, text: Text | Step = "", *using: Step, provided: Sequence[Expr] = ()
+    ) -> Step:
+        """Write a line in another form. The checker refuses a form that doesn't follow from it.
+
+        `provided` holds what it takes for granted: inequalities, and expressions that are not zero.
+        """
         if isinstance(text, Step):  # the sentence was left out
-            return self.record(equation, "", Follows((step, text, *using)))
-        return self.record(equation, text, Follows((step, *using)))
+            text, using = "", (text, *using)
+        return self.record(equation, text, Follows((step, *using), provisos=stated(provided)))
 
     @move
     def solve_for(self, step: Step, unknown: Expr, text: Text = "", form: str = "polished") -> Step:
@@ -145,13 +154,36 @@ class AlgebraMoves(Record):
         for stage, following in zip(route, route[1:], strict=False):
             with self.folded(not following.turning):
                 words = pending if following.turning and not shown else stage.text
-                step = self.record(stage.equation, words, Rearranged((step,)))
+                step = self.record(stage.equation, words, Rearranged((step,), provisos=stage.provisos))
             shown |= following.turning
         turns = [stage for stage in route if stage.turning]
         if shown:
             text = turns[-1].text if route[-1].turning else (*turns[-1].text[:-1], _and_solve(turns[-1].text[-1]))
         last, setting = route[-1].equation, FORMS[form] if isinstance(form, str) else form
-        return self.record(Equation(last.lhs, setting(last.rhs)), text, Rearranged((step,)))
+        return self.record(
+            Equation(last.lhs, setting(last.rhs)), text, Rearranged((step,), provisos=route[-1].provisos)
+        )
+
+
+def _special_case(step: Step, pairs: Mapping[Expr, Expr]) -> tuple[Proviso, ...]:
+    """A law holds for any values in its ranges. A line that rests on given values holds only for those."""
+    keys = [key for key in pairs if isinstance(key, Quantity) and key in step.equation.quantities]
+    found = [Proviso(Kind.NOT_NEGATIVE, pairs[key]) for key in keys if key.range.low >= 0]
+    images = [pairs.get(q, q) for q in step.equation.quantities]
+    renames = all(isinstance(image, Quantity) for image in images) and len(set(images)) == len(images)
+    if not (constants := [key for key in keys if not key.of and key.role != Role.PROBE and type(key) is Quantity]):
+        return tuple(found)
+    for line in ancestry([step]):
+        names = [key for key in constants if key in line.equation.quantities]
+        if len(line.equation.quantities) == 1 and names and not line.equation.has(At, Binding):  # it fixes the name
+            found.append(Proviso(Kind.ZERO, line.equation.residual.replace(pairs)))
+        elif line.claim == Stated((), "given") and not renames:
+            found += [Proviso(Kind.ZERO, key - pairs[key]) for key in names if not _is_variable(key, line)]
+    return tuple(sorted(set(found), key=str))
+
+
+def _is_variable(name: Quantity, line: Step) -> bool:
+    return any(q.of and q.varies_with(name) for q in line.equation.quantities)
 
 
 def _and_solve(words: object) -> str:

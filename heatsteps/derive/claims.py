@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from ..symbolic.expression import Equation, Expr
 from ..symbolic.quantity import Quantity
+from .provisos import Proviso
 from .step import Claim
 
 
@@ -24,7 +25,7 @@ class Follows(Claim):
 
 @dataclass(frozen=True)
 class Rearranged(Claim):
-    """It is the premise in another form, or one branch of it."""
+    """It follows from the premise, or is the root of it that a proviso names."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,10 @@ class Instance(Claim):
     """It is the premise with each key of `mapping` replaced by its value."""
 
     mapping: tuple[tuple[Expr, Expr], ...]
+
+    def carried(self, provisos: Iterable[Proviso]) -> Iterable[Proviso]:
+        mapping = dict(self.mapping)
+        return (special for proviso in provisos for special in proviso.replace(mapping))
 
 
 @dataclass(frozen=True)

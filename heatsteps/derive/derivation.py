@@ -18,6 +18,7 @@ from .moves import move
 from .ode.conditions import Condition, apply_conditions
 from .ode.methods import general_solution
 from .ode.second_order import Choice
+from .provisos import Proviso
 from .step import Step, Text, prose, series
 
 
@@ -78,11 +79,16 @@ class Derivation(CalculusMoves):
         self, *steps: Step, without: Sequence[Expr] = (), solve_for: Expr | None = None, text: Text = ""
     ) -> Step:
         """Eliminate each of `without` among the lines, and solve what is left for `solve_for`."""
-        equation = self._deduced(steps, without, solve_for)
-        return self.record(equation, text or prose("From {},", series(steps)), Follows(steps))
+        provisos: list[Proviso] = []
+        lines = deduced([step.equation for step in steps], without, solve_for, provisos)
+        claim = Follows(steps, provisos=tuple(provisos))
+        return self.record(self._set(lines, steps, without, solve_for), text or prose("From {},", series(steps)), claim)
 
-    def _deduced(self, steps: Sequence[Step], without: Sequence[Expr], subject: Expr | None) -> Equation:
-        return deduced([step.equation for step in steps], without, subject)[0]
+    def _set(
+        self, lines: list[Equation], steps: Sequence[Step], without: Sequence[Expr], subject: Expr | None
+    ) -> Equation:
+        """The line to show, of those that elimination has left."""
+        return lines[0]
 
     @move
     def simplify(self, step: Step, *using: Step, text: Text = "That is,") -> Step:

@@ -19,10 +19,10 @@ from ..symbolic.quantity import Quantity
 from ..symbolic.sympy_bridge import from_sympy
 from ..symbolic.terms import Term, build, split
 from .algebra_moves import AlgebraMoves
-from .checker.implication import Meaning, quantities_of
+from .checker.kernel import vanishes
+from .checker.meaning import Meaning, quantities_of
 from .checker.registry import CHECKED, premises, test
 from .checker.sampling import points
-from .checker.zero import vanishes
 from .claims import Follows, Quadrature
 from .moves import move
 from .step import Claim, Step, Text

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
 
@@ -19,10 +19,11 @@ from ..symbolic.algebra import (
     times,
     total,
 )
-from ..symbolic.expression import ZERO, Add, Call, Equation, Expr, Neg, Pow, add, call, rational, sqrt, wrap
+from ..symbolic.expression import ZERO, Add, Call, Equation, Expr, Less, Neg, Pow, add, call, rational, sqrt, wrap
 from ..symbolic.functions import FUNCTIONS
 from ..symbolic.simplify import denominator, simplest
 from ..symbolic.terms import Term, build, is_positive, power_of, split
+from .provisos import Kind, Proviso, not_zero
 from .step import Prose, prose
 
 _MOST_STAGES, _LARGEST = 24, 1500
@@ -35,6 +36,8 @@ class Stage:
     equation: Equation
     text: Prose
     turning: bool = False
+    provisos: tuple[Proviso, ...] = ()
+    side: Less | None = None  # of two roots that differ in sign, the condition that picks this one
 
 
 Route = tuple[Stage, ...]
@@ -53,6 +56,10 @@ def isolate(equation: Equation, unknown: Expr, quadratics: bool = False) -> tupl
         return ()
 
 
+def provisos_of(route: Route) -> tuple[Proviso, ...]:
+    return tuple(proviso for stage in route for proviso in stage.provisos)
+
+
 class _Stuck(Exception):
     pass
 
@@ -69,13 +76,13 @@ def _routes(equation: Equation, unknown: Expr, quadratics: bool, so_far: Route) 
         raise _Stuck
     if lhs == unknown and not _holds(rhs, unknown):
         last = so_far[-1] if so_far else Stage(equation, ())
-        return [(*so_far[:-1], Stage(Equation(lhs, polish(rhs)), last.text, last.turning))]
-    stages = None if _holds(rhs, unknown) else _peel(lhs, rhs, unknown)
+        return [(*so_far[:-1], replace(last, equation=Equation(lhs, polish(rhs))))]
+    stages = None if _holds(rhs, unknown) else _peel(lhs, rhs, unknown, quadratics)
     stages = stages or _gather(Equation(lhs, rhs), unknown, quadratics)
     return [route for stage in stages for route in _routes(stage.equation, unknown, quadratics, (*so_far, stage))]
 
 
-def _peel(lhs: Expr, rhs: Expr, unknown: Expr) -> list[Stage] | None:
+def _peel(lhs: Expr, rhs: Expr, unknown: Expr, every_root: bool) -> list[Stage] | None:
     """Undo the outermost operation on the unknown."""
     if isinstance(lhs, Add):
         kept = [term for term in lhs.terms if _holds(term, unknown)]
@@ -94,12 +101,17 @@ def _peel(lhs: Expr, rhs: Expr, unknown: Expr) -> list[Stage] | None:
     ((base, power),) = holding.items()
     factor = build(term.times(Term(Fraction(1), holding), -1))
     if power < 0:
-        return [Stage(Equation(power_of(base, -power), polish(factor / rhs)), prose("Cross-multiply:"))]
+        turned = Equation(power_of(base, -power), polish(factor / rhs))
+        return [Stage(turned, prose("Cross-multiply:"), provisos=not_zero(rhs))]
     if factor != wrap(1):
-        return [Stage(Equation(power_of(base, power), polish(rhs / factor)), _dividing(factor))]
+        return [
+            Stage(Equation(power_of(base, power), polish(rhs / factor)), _dividing(factor), provisos=not_zero(factor))
+        ]
     if power != 1:
         text = "Take the root of each side:" if power > 1 else "Raise each side to a power:"
-        both = power.numerator % 2 == 0 and not is_positive(base)
+        both = power.numerator % 2 == 0 and power.denominator == 1 and not is_positive(base)
+        if power.denominator == 1 and not (both or is_positive(base) or is_positive(rhs)):
+            return _odd_root(base, rhs, power, text, every_root)
         return _branches(base, tidy(rhs ** (1 / power)), text, both)
     return _invert(base, rhs, unknown)
 
@@ -112,7 +124,25 @@ def _dividing(factor: Expr) -> Prose:
 
 
 def _branches(lhs: Expr, rhs: Expr, text: str, both_signs: bool) -> list[Stage]:
-    return [Stage(Equation(lhs, side), (text,), True) for side in ([rhs, tidy(-rhs)] if both_signs else [rhs])]
+    if not both_signs:
+        return [Stage(Equation(lhs, rhs), (text,), True)]
+    sides = {rhs: Less(ZERO, lhs, True), tidy(-rhs): Less(lhs, ZERO)}
+    return [replace(_root(lhs, root, (text,)), side=side) for root, side in sides.items()]
+
+
+def _odd_root(base: Expr, rhs: Expr, power: Fraction, text: str, every_root: bool) -> list[Stage]:
+    """A fractional power of a negative number has no value, so a negative root has a formula of its own."""
+    roots = [(tidy(rhs ** (1 / power)), base, Less(ZERO, base, True))]
+    roots += [(tidy(-(tidy(-rhs) ** (1 / power))), tidy(-base), Less(base, ZERO))] * every_root
+    return [
+        Stage(Equation(base, root), (text,), True, (Proviso(Kind.NOT_NEGATIVE, size),), side)
+        for root, size, side in roots
+    ]
+
+
+def _root(lhs: Expr, rhs: Expr, text: Prose) -> Stage:
+    """One of several."""
+    return Stage(Equation(lhs, rhs), text, True, (Proviso(Kind.ROOT, Add((lhs, Neg(rhs)))),))
 
 
 def _invert(base: Expr, rhs: Expr, unknown: Expr) -> list[Stage] | None:
@@ -154,7 +184,8 @@ def _gather(equation: Equation, unknown: Expr, quadratics: bool) -> list[Stage]:
         lowest = min(found)
         if lowest > 0 and not (is_positive(kernel) and len(found) > 1):
             if len(found) == 1:
-                return [Stage(Equation(kernel, ZERO), prose("The other factor is not zero, so"))]
+                other = not_zero(*found.values())
+                return [Stage(Equation(kernel, ZERO), prose("The other factor is not zero, so"), provisos=other)]
             continue
         powers = {power - lowest: coefficient for power, coefficient in found.items()}
         if len(powers) == 2:
@@ -163,11 +194,11 @@ def _gather(equation: Equation, unknown: Expr, quadratics: bool) -> list[Stage]:
             if all(term.coefficient < 0 for term in terms_of(factor)):
                 factor, rest = negated(factor), negated(rest)
             gathered = Equation(tidy(factored(positive_first(factor)) * power_of(kernel, degree)), factored(rest))
-            return [Stage(gathered, prose("Gather the terms in {}:", kernel))]
+            return [Stage(gathered, prose("Gather the terms in {}:", kernel), provisos=not_zero(kernel) * (lowest > 0))]
         if quadratics and len(powers) == 3 and max(powers) == 2 * sorted(powers)[1]:
             c, b, a = (powers[power] for power in sorted(powers))
             root = sqrt(total(terms_of(tidy(b**2 - 4 * a * c))))
             square = power_of(kernel, sorted(powers)[1])
             text = prose("This is a quadratic in {}, with the root", square)
-            return [Stage(Equation(square, simplest((r - b) / (2 * a))), text, True) for r in (root, -root)]
+            return [_root(square, simplest((r - b) / (2 * a)), text) for r in (root, -root)]
     raise _Stuck

@@ -14,8 +14,9 @@ from ..symbolic.dimension import NONE
 from ..symbolic.expression import Equation, add, multiply, wrap
 from ..symbolic.quantity import REAL, Quantity, quantity
 from ..symbolic.terms import Term, build
-from .checker.implication import Meaning
-from .checker.registry import PROVED, premises, test
+from .checker.kernel import identical
+from .checker.meaning import Meaning
+from .checker.registry import premises, test
 from .moves import move
 from .record import Record
 from .step import Claim, Step, prose, series
@@ -82,4 +83,4 @@ def _cancels(claim: Cancels, step: Step) -> str | None:
     values = {meaning(a): powers.get(meaning(q), 0) for q, a in zip(claim.repeating, claim.exponents, strict=True)}
     product = sympy.Mul(*(meaning(q) ** n for q, n in zip(claim.repeating, values.values(), strict=True)))
     cancelled = all(meaning(equation).subs(values) == 0 for equation in premises(claim))
-    return PROVED if cancelled and meaning(step.rhs) == meaning(claim.variable) * product else None
+    return identical(meaning(step.rhs), meaning(claim.variable) * product) if cancelled else None

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import cached_property
 from typing import Any, Union
 
 from ..symbolic.expression import Equation, Expr
 from ..symbolic.latex_printer import to_latex
+from .provisos import Kind, Proviso, distinct, domain
 
 Piece = Union[str, Expr, "Step"]
 Prose = tuple[Piece, ...]
@@ -53,9 +54,14 @@ class Level(IntEnum):
 
 @dataclass(frozen=True)
 class Claim:
-    """Why a step is true. The checker has one test for each kind."""
+    """Why a step is true, and what that takes for granted. The checker has one test for each kind."""
 
     premises: tuple[Step, ...]
+    provisos: tuple[Proviso, ...] = field(default=(), kw_only=True)
+
+    def carried(self, provisos: Iterable[Proviso]) -> Iterable[Proviso]:
+        """Its premises' provisos, as they apply to the step."""
+        return provisos
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,6 +89,38 @@ class Step:
         from .checker import check
 
         return check(self)
+
+    @cached_property
+    def provisos(self) -> tuple[Proviso, ...]:
+        """What this step takes for granted that neither the ranges nor an earlier step settle."""
+        divisors = [p for p in domain(self.equation) if p.kind == Kind.NOT_ZERO] if self.claim.premises else []
+        earlier = set(self.claim.carried(p for step in self.claim.premises for p in domain(step.equation)))
+        new = (plain for p in (*self.claim.provisos, *divisors) if p not in earlier for plain in p.plainly())
+        variables = {variable for q in self.equation.quantities for variable in q.of}  # by continuity
+        return tuple(p for p in distinct(new, self._inherited) if not p.is_discharged and p.subject not in variables)
+
+    @cached_property
+    def _inherited(self) -> tuple[Proviso, ...]:
+        waiting = list(self.claim.premises)
+        while waiting:  # premises first, without recursion: a chain of steps may be thousands long
+            if unseen := [premise for premise in waiting[-1].claim.premises if "standing" not in vars(premise)]:
+                waiting += unseen
+            else:
+                _ = waiting.pop().standing
+        found = self.claim.carried(dict.fromkeys(p for premise in self.claim.premises for p in premise.standing))
+        return tuple(proviso for proviso in dict.fromkeys(found) if not proviso.is_discharged)
+
+    @cached_property
+    def standing(self) -> tuple[Proviso, ...]:
+        """Its own provisos, and those of all that it rests on."""
+        return (*self._inherited, *self.provisos)
+
+    @property
+    def granted(self) -> tuple[Proviso, ...]:
+        """Those that its check may use."""
+        names = {q for step in (self, *self.claim.premises) for q in step.equation.quantities}
+        near = (p for p in self._inherited if p.kind != Kind.ZERO and names.issuperset(p.subject.quantities))
+        return (*self.claim.provisos, *near)
 
     @property
     def sources(self) -> tuple[Step, ...]:

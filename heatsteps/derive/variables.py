@@ -12,9 +12,9 @@ from ..symbolic.calculus import differentiate
 from ..symbolic.expression import ZERO, At, Derivative, Equation, Expr, Operand, add, wrap
 from ..symbolic.quantity import Quantity
 from ..symbolic.sympy_bridge import function_symbol, to_sympy
-from .checker.implication import quantities_of
+from .checker.kernel import vanishes
+from .checker.meaning import quantities_of
 from .checker.registry import CHECKED, test
-from .checker.zero import vanishes
 from .moves import move
 from .record import Record
 from .step import Claim, Step, Text

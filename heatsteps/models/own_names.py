@@ -12,10 +12,26 @@ from ..symbolic.dimension import LENGTH, TEMPERATURE, Dimension
 from ..symbolic.expression import Expr
 from ..symbolic.quantity import NON_NEGATIVE, POSITIVE, REAL, Quantity, Role
 from ..symbolic.unit_reading import read_unit
-from ..symbolic.units import ICE_POINT, usual_unit
+from ..symbolic.units import ICE_POINT, si, usual_unit
 
 Requirement = tuple[Expr, Dimension | None, str]  # an equation or formula, the dimension it must have, its key
 Readings = Mapping[str, tuple[float | None, str]]
+NEVER_NEGATIVE: dict[Dimension | None, str] = {
+    si(unit).dimension: words
+    for unit, words in {
+        "m": "a length",
+        "m2": "an area",
+        "m3": "a volume",
+        "kg": "a mass",
+        "kg/m3": "a density",
+        "m2/s": "a diffusivity",
+        "W/(m K)": "a conductivity",
+        "W/(m2 K)": "a heat transfer coefficient",
+        "J/(kg K)": "a specific heat",
+        "K/W": "a resistance",
+        "m2 K/W": "a resistance",
+    }.items()
+}
 
 
 def _analysis(requirements: Sequence[Requirement], units: Mapping[str, Dimension]) -> Analysis:

@@ -135,7 +135,8 @@ def _radiation(d: Study, alone: bool) -> Step:
     d.fact(Q_rad, q_rad * A)
     linear = d.define(flux.equals(convection(h_rad, T_s, T_sur)), "Write this like Newton's law of cooling:")
     text = prose("Factor the difference of fourth powers in {}, and cancel {}:", law, T_s - T_sur)
-    d.offer(d.box(d.recast(law, h_rad.equals(radiation_coefficient(eps, T_s, T_sur)), text, linear)))
+    coefficient = h_rad.equals(radiation_coefficient(eps, T_s, T_sur))
+    d.offer(d.box(d.recast(law, coefficient, text, linear, provided=[T_s - T_sur])))
     d.offer(linear, 2)
     return law
 

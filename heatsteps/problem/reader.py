@@ -20,6 +20,7 @@ from ..symbolic.effort import limited
 from ..symbolic.expression import Equation
 from ..symbolic.parser import parse_equations
 from ..symbolic.quantity import Quantity, Role, latex_name, subscripted
+from ..symbolic.radicals import plain_roots
 from .display import Display, system_of
 from .drafts import FILE_KEYS, Draft, read_drafts
 from .files import open_problem
@@ -151,7 +152,7 @@ class _Reader:
         record, own_names = Record(check_each=False), {name: self.quantities[name] for name in found}
         for stated, _, key in read:
             with self.faults.noting(key):
-                settled = settle_degrees(with_names(stated, own_names), self.ice_point)
+                settled = settle_degrees(plain_roots(with_names(stated, own_names)), self.ice_point)
                 assert isinstance(settled, Equation)
                 record.given(settled, "The problem states that")
         return tuple(record.steps)

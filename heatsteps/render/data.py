@@ -56,10 +56,14 @@ def to_data(solved: Solved, options: HandoutOptions | None = None) -> dict[str, 
     def latex(step: Step) -> str:
         return " = ".join(to_latex(notation(side)) for side in (step.lhs, *step.working, step.rhs))
 
+    def line(step: Step) -> dict[str, Any]:
+        found = {"text": _sentence(step.text), "latex": latex(step), "status": step.status}
+        return found | ({"provisos": list(map(str, step.provisos))} if step.provisos else {})
+
     return {
         "format": FORMAT,
         "results": {answer.label: _result(solved.problem, answer, notation) for answer in solved.answers},
-        "steps": [{"text": _sentence(step.text), "latex": latex(step), "status": step.status} for step in solved.steps],
+        "steps": [line(step) for step in solved.steps],
         "claims": [],
         "warnings": [*map(plain, solved.warnings), *solved.notes],
     }

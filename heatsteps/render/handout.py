@@ -7,13 +7,14 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from itertools import count
 
+from ..derive.provisos import distinct
 from ..derive.record import Record
-from ..derive.step import Step, as_prose, plain, series
-from ..errors import ProblemError
+from ..derive.step import Step, as_prose, plain, prose, series
+from ..errors import ProblemError, listed
 from ..problem.display import Display as NumberDisplay
 from ..problem.problem import Problem
 from ..solver.solution import Item, Solved
-from ..symbolic.quantity import Quantity
+from ..symbolic.quantity import Quantity, Role
 from .blanks import Blanks
 from .derivations import brief_derivation, derivation, quoted, results_among, results_used, stages, with_sequels
 from .document import Block, Bullets, Callout, Display, Document, Paragraph, Picture, Span, Spans, reworded, section
@@ -108,7 +109,12 @@ def _body(solved: Solved, options: HandoutOptions, pictures: Sequence[Picture]) 
         blanks = Blanks()
         return [*blocks, *blanks.working(steps), *blanks.numbers(numbers)]
     plots = [picture for picture in pictures if picture.figure.place == "answer"]
-    return [*blocks, *steps, *numbers, *plots, *section("Checks", [*numbering.blocks(checks), _tally(solved.steps)])]
+    checked = [
+        *numbering.blocks(checks),
+        *_provisos(numbering.numbers if brief else solved.steps),
+        *_tally(solved.steps),
+    ]
+    return [*blocks, *steps, *numbers, *plots, *section("Checks", checked)]
 
 
 def _stated(lines: Sequence[Block]) -> list[Block]:
@@ -131,7 +137,8 @@ def own_handout(record: Record, options: HandoutOptions | None = None) -> Docume
         blocks = quoted(results_among(record.steps, record.boxed or record.steps[-1:]), numbering)
     else:
         blocks = stages(record, record.steps, numbering, level=1)
-    blocks = Blanks().working(blocks) if options.blanks else blocks + section("Checks", [_tally(record.steps)])
+    checks = section("Checks", [*_provisos(record.steps), *_tally(record.steps)])
+    blocks = Blanks().working(blocks) if options.blanks else blocks + checks
     blocks += section("Nomenclature", nomenclature(blocks, NumberDisplay()))
     return Document(user_spans(record.title) or ("Derivation",), tuple(blocks), options)
 
@@ -165,13 +172,25 @@ def _assumptions(problem: Problem, numbering: Numbering) -> list[Block]:
     return [Bullets((*shared, *own.values()))] if shared or own else []
 
 
-def _tally(steps: Iterable[Step]) -> Paragraph:
+def _provisos(steps: Iterable[Step]) -> list[Block]:
+    """What the steps take for granted beyond the quantities' ranges."""
+    found = [proviso.words for proviso in distinct(proviso for step in steps for proviso in step.provisos)]
+    words = prose("The steps hold provided that " + listed(["{}"] * len(found)) + ".", *found)
+    return [Paragraph(Numbering((), set()).spans(words))] if found else []
+
+
+def _tally(steps: Sequence[Step]) -> list[Block]:
     statuses = [step.status for step in steps]
     ways = {"proved": "proved by algebra", "checked": "checked numerically"}
     counts = {how: statuses.count(status) for status, how in ways.items() if status in statuses}
-    if len(counts) > 1:
-        each = (f"{number} {'was' if number == 1 else 'were'} {how}" for how, number in counts.items())
-        ending = f". Counting sub-steps, {' and '.join(each)}"
-    else:
-        ending = "".join(f", and every derived one was {how}" for how in counts)
-    return Paragraph((f"Every step is dimensionally sound{ending}.",))
+    each = " and ".join(f"{number} {'was' if number == 1 else 'were'} {how}" for how, number in counts.items())
+    tally = (
+        f"Counting sub-steps, {each}." if len(counts) > 1 else "".join(f"Every derived step was {h}." for h in counts)
+    )
+    # A line of numbers has bare names, and a constant of integration takes whatever dimension it needs.
+    names = [q for step in steps for q in step.equation.quantities]
+    known = {q.name for q in names if q.unit is not None}
+    unknown = {q.name for q in names if q.role not in (Role.ARBITRARY, Role.GROUP)} - known
+    sound = "Every step is dimensionally sound" + (", as far as the units are known." if unknown else ".")
+    text = f"{sound * bool(known)} {tally}".strip()
+    return [Paragraph((text,))] if text else []

@@ -36,7 +36,13 @@ class Found:
 def search(system: System, givens: Values, wanted: Sequence[str], symbolic: bool = False) -> Found:
     """With `symbolic`, any name may stay a symbol; otherwise only the probes and the problem's `symbols`."""
     notes: list[str] = []
-    states = _consistent(system, dict(givens), wanted, notes)
+    try:
+        states = _consistent(system, dict(givens), wanted, notes)
+    except ProblemError:
+        system.check(givens)
+        raise
+    if notes:
+        system.check(givens)
     least = min(map(violations, states))
     states = _distinct([state for state in states if violations(state) == least], wanted)
     for name in (name for name in wanted if name not in states[0].values):

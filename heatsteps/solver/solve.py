@@ -15,6 +15,7 @@ from ..problem.problem import Problem, Question
 from ..symbolic.effort import in_rows, limited
 from ..symbolic.expression import Equation
 from ..symbolic.quantity import Quantity
+from .cautions import broken_provisos, negative_sizes
 from .formulas import SymbolicWorking
 from .links import names_of
 from .search import Found, TooFew, search
@@ -182,6 +183,10 @@ def _solved(problem: Problem, questions: Sequence[Question], rows: Sequence[Foun
                 findings += [words] * met
             if not met:
                 warnings[words] = None
+        own_lines = _steps_in(lines) if solution is state else []
+        asked = [question.quantity.name for question in questions]
+        warnings |= dict.fromkeys(broken_provisos(solution, asked, own_lines))
+    warnings |= dict.fromkeys(words for row in rows for words in negative_sizes(row.states[0]))
     remarks = [step for part in problem.parts for step, about in part.study.remarks.items() if about in used]
     used |= ancestry([*_steps_in(working.items), *remarks])
     derivation = [(part, step) for part in problem.parts for step in part.study.steps if step in used]

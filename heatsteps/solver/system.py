@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from ..derive.claims import Instance
 from ..derive.record import Record
-from ..derive.step import Level, Prose, Step
+from ..derive.step import Level, Prose, Step, ancestry
 from ..models.study import Case, Constraint, Criterion, Relation
 from ..problem.problem import Part, Problem
 from ..symbolic.expression import Derivative, Expr, Less
@@ -38,6 +38,7 @@ class System:
         self.problem, self.quantities = problem, problem.quantities
         self.record = Record(check_each=False)  # the steps that bring a relation into the problem's names
         self._equated = names_of(*(step.equation for step in problem.equations))
+        self._checked = False
         self.links: list[Link] = []
         self.constraints: list[Limit] = []
         self.criteria: list[Limit] = []
@@ -68,6 +69,13 @@ class System:
             self.alike[name] = kinds[quantity.dimension, quantity.is_temperature]
             self.alike[name].append(name)
         self.nodes = {part.names[q.name].name for part in problem.parts for q in part.study.nodes}
+
+    def check(self, givens: Values) -> None:
+        """Before the givens are blamed for equations that disagree, each of those equations must pass its check."""
+        if not self._checked and not any(self.broken(name, givens) for name in givens):
+            for step in ancestry(case.step for link in self.links for case in link.cases):
+                _ = step.status
+            self._checked = True
 
     def renamed(self, part: Part, step: Step) -> Step:
         """A study's step in the problem's names."""

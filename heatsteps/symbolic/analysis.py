@@ -133,6 +133,8 @@ class Analysis:
                 return self._form(expr.symbol)
             case Pow() if (power := _exponent(expr.exponent)) is not None:
                 return self._product([(expr.base, power)])
+            case Call(name="cbrt"):
+                return self._product([(expr.arguments[0], Fraction(1, 3))])
             case Call() if expr.name in KEEP_DIMENSION:
                 return self._shared(expr.arguments)
             case Pow() | Call():

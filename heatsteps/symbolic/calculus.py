@@ -17,6 +17,7 @@ from .expression import (
     Pow,
     add,
     call,
+    rational,
     wrap,
 )
 from .functions import FUNCTIONS
@@ -156,7 +157,7 @@ def _from_table(term: Term, variable: Quantity) -> Expr | None:
         rest = antiderivative(wrap(degree) * variable ** (degree - 1) * primitive, variable) if degree else ZERO
         return None if rest is None else variable**degree * primitive - rest  # by parts
     if len(term.powers) > 1:
-        return None
+        return _as_one_power(term, variable)
     ((base, power),) = term.powers.items()
     if isinstance(base, Derivative) and base.variable == variable and power == 1:
         return base.operand if base.order == 1 else Derivative(base.operand, variable, base.order - 1)
@@ -166,6 +167,19 @@ def _from_table(term: Term, variable: Quantity) -> Expr | None:
     if (slope := _gradient(base, variable)) is None:
         return None
     return call("ln", base) / slope if power == -1 else base ** (power + 1) / (wrap(power + 1) * slope)
+
+
+def _as_one_power(term: Term, variable: Quantity) -> Expr | None:
+    """Powers of multiples of one linear bracket, as in θ (θ/θ_0)^(1/4), integrate as one power of it."""
+    powers = {
+        (b.base if isinstance(b, Pow) else b): n
+        * (rational(b.exponent, decimals=True) or 0 if isinstance(b, Pow) else 1)
+        for b, n in term.powers.items()
+    }
+    first = min(powers, key=lambda base: base.size)
+    slope, degree = _gradient(first, variable), sum(powers.values()) + 1
+    alike = len(powers) == len(term.powers) and not any(tidy(base / first).varies_with(variable) for base in powers)
+    return tidy(build(term) * first / (slope * degree)) if slope and degree and alike and all(powers.values()) else None
 
 
 def _from_sympy(term: Term, variable: Quantity) -> Expr | None:

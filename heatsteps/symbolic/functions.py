@@ -74,6 +74,7 @@ FUNCTIONS: dict[str, Function] = {
     "bessely": _bessel("Y", _raised("bessely", -1)),
     "besseli": _bessel("I", _raised("besseli", 1)),
     "besselk": _bessel("K", _raised("besselk", -1)),
+    "cbrt": Function("", "cbrt", math.cbrt, lambda u: call("cbrt", u) / (3 * u), "", ZERO, -1),
     "gammainc": Function("P", "RegularisedGamma", _gammainc, _gamma_density, arity=2),
     "factorial": Function("", "factorial", lambda n: math.gamma(n + 1), at_zero=ONE),
     "ceil": Function("", "ceiling", forgiving_ceiling),

@@ -203,6 +203,8 @@ def _call(expr: Call, inline: bool, bare: bool = True) -> str:
     function = FUNCTIONS[expr.name]
     if expr.name == "abs":
         return rf"\left|{to_latex(expr.arguments[0], inline)}\right|"
+    if expr.name == "cbrt":
+        return rf"\sqrt[3]{{{to_latex(expr.arguments[0], inline)}}}"
     if expr.name == "ceil":
         return rf"\left\lceil {to_latex(expr.arguments[0], inline)}\right\rceil"
     if expr.name == "factorial":

@@ -113,6 +113,8 @@ class _Reader(NameReader):
         self.depth += 1
         if self.depth > MAX_DEPTH:
             raise ProblemError(f"It is nested more than {MAX_DEPTH} deep.", "Split it into several equations.")
+        if not bare and self.peek() == "{" and self.peek(2) == "}" and self.peek(3) == "_":  # {T}_{1}
+            del self.tokens[self.position + 2], self.tokens[self.position]
         if self.peek() in _BRACKETS:
             text = self.group() if bare else self.evaluated(self.group())
         else:
@@ -128,7 +130,8 @@ class _Reader(NameReader):
             return self.attempt(self.derivative) or f"({self.argument()}/{self.argument()})"
         if self.take(r"\sqrt"):
             degree = self.group() if self.peek() == "[" else ""
-            return f"({self.argument()}^(1/{degree}))" if degree else f"sqrt({self.argument()})"
+            name = {"": "sqrt", "(3)": "cbrt"}.get(degree)
+            return f"{name}({self.argument()})" if name else f"({self.argument()}^(1/{degree}))"
         if self.take(r"\pi", r"\infty"):
             return "pi" if token == r"\pi" else "oo"
         if self.take(r"\sum"):

@@ -11,7 +11,22 @@ from sympy.core.function import AppliedUndef
 
 from ..errors import DerivationError
 from .algebra import polish, positive_first
-from .expression import INFINITY, PI, At, Derivative, Equation, Expr, Integral, Pow, Sum, add, call, multiply, wrap
+from .expression import (
+    INFINITY,
+    PI,
+    At,
+    Derivative,
+    Equation,
+    Expr,
+    Integral,
+    Less,
+    Pow,
+    Sum,
+    add,
+    call,
+    multiply,
+    wrap,
+)
 from .functions import FUNCTIONS
 from .indexed import Named
 from .quantity import Quantity
@@ -69,6 +84,10 @@ def from_live(value: Sympy, meanings: Meanings) -> Expr:
     """Factors come in the order in which their names were declared, and a sum begins with a positive term."""
     if isinstance(value, sympy.Equality):
         return Equation(from_live(value.lhs, meanings), from_live(value.rhs, meanings))
+    if isinstance(value, sympy.Unequality):
+        return from_live(value.lhs - value.rhs, meanings)
+    if getattr(value, "is_Relational", False):
+        return Less(from_live(value.lts, meanings), from_live(value.gts, meanings), "=" in value.rel_op)
     if value in (sympy.true, sympy.false):
         raise DerivationError(f"sympy has decided that the equation is {value}. Write Eq(left, right, evaluate=False).")
     return positive_first(polish(_Reader(meanings).read(value)))

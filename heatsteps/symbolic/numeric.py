@@ -55,7 +55,7 @@ def precise() -> Any:
 
 def _library(name: str, exact: bool) -> Callable[..., Any]:
     function = FUNCTIONS[name]
-    if function.compute and (not exact or function.library[0].isupper() or name == "ceil"):
+    if function.compute and (not exact or function.library[0].isupper() or name in ("ceil", "cbrt")):
         return function.compute
     special = getattr(precise(), function.library)
 

@@ -4,8 +4,15 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from .expression import Expr, Mul, sqrt
+from .expression import Call, Expr, Mul, sqrt
 from .terms import Term, build, is_positive, split
+
+
+def plain_roots(expr: Expr) -> Expr:
+    """With each cube root of what can't be negative as a power, which algebra can work with."""
+    expr = expr.map(plain_roots)
+    is_plain = isinstance(expr, Call) and expr.name == "cbrt" and is_positive(expr.arguments[0])
+    return expr.children[0] ** Fraction(1, 3) if is_plain else expr
 
 
 def square_root(expr: Expr) -> Expr:

@@ -112,6 +112,9 @@ def to_sympy(expr: Expr, leaf: Leaf = plain_symbol) -> Sympy:
             case Call(name="gammainc"):  # sympy has the lower incomplete gamma function, but not its regularised form
                 order, argument = map(convert, node.arguments)
                 return sympy.lowergamma(order, argument) / sympy.gamma(order)
+            case Call(name="cbrt"):  # sympy's own is complex for a negative number
+                argument = convert(node.arguments[0])
+                return sympy.sign(argument) * sympy.cbrt(abs(argument))
             case Call():
                 return getattr(sympy, FUNCTIONS[node.name].library)(*map(convert, node.arguments))
             case Derivative():
@@ -216,6 +219,9 @@ def from_sympy(expr: Sympy, quantities: Iterable[Quantity] | Callable[[str], Qua
 @or_none
 def integrate(expr: Expr, variable: Quantity) -> Expr | None:
     """sympy's antiderivative, if it is real and in known functions."""
+    measured = dict.fromkeys(node for node in expr.walk() if isinstance(node, Measured))
+    units = {node: Quantity(f"measured_{n}_") for n, node in enumerate(measured)}  # or they would lose their units
+    expr = expr.replace(units)
     integrand, symbol = to_sympy(expr, ranged_symbol), ranged_symbol(variable)
     try:
         if integrand.is_rational_function(symbol):
@@ -225,16 +231,18 @@ def integrate(expr: Expr, variable: Quantity) -> Expr | None:
             found = sympy.Add(*(sympy.integrate(part, symbol, conds="none") for part in parts))
         else:
             found = sympy.integrate(integrand, symbol, conds="none", meijerg=False)
-        # A constant factor in a logarithm only adds a constant.
-        found = found.replace(
-            sympy.log,
-            lambda u: (
-                sympy.log(sympy.factor(u).as_independent(symbol, as_Add=False)[1]) if u.has(symbol) else sympy.log(u)
-            ),
-        )
-        return from_sympy(found, (variable, *expr.quantities))
+        found = sympy.Add(*(_without_constant(term, symbol) for term in sympy.Add.make_args(found)))
+        return from_sympy(found, (variable, *expr.quantities)).replace({name: m for m, name in units.items()})
     except (ValueError, NotImplementedError, sympy.PolynomialError):
         return None
+
+
+def _without_constant(term: Sympy, symbol: Sympy) -> Sympy:
+    """A constant factor inside a term that is a logarithm only adds a constant."""
+    factor, rest = term.as_independent(symbol, as_Add=False)
+    if isinstance(rest, sympy.log):
+        return factor * sympy.log(sympy.factor(rest.args[0]).as_independent(symbol, as_Add=False)[1])
+    return term if not rest.is_Add else factor * sympy.Add(*(_without_constant(part, symbol) for part in rest.args))
 
 
 @or_none

@@ -22,7 +22,7 @@ Columns = Mapping[str, Array]
 _SAME_NAME = ("exp", "sin", "cos", "tan", "sinh", "cosh", "tanh", "abs")
 _NUMPY: dict[str, Callable[..., Array]] = {name: getattr(np, name) for name in _SAME_NAME} | {
     "ln": np.log, "asin": np.arcsin, "acos": np.arccos, "atan": np.arctan,
-    "asinh": np.arcsinh, "acosh": np.arccosh, "atanh": np.arctanh,
+    "asinh": np.arcsinh, "acosh": np.arccosh, "atanh": np.arctanh, "cbrt": np.cbrt,
     "cot": lambda u: 1 / np.tan(u), "coth": lambda u: 1 / np.tanh(u),
     "max": lambda *u: reduce(np.maximum, u), "min": lambda *u: reduce(np.minimum, u),
     "ceil": lambda u: np.ceil(u - 1e-9 * np.abs(u)),

@@ -39,7 +39,8 @@ def _require_sound(step: Step) -> None:
 def _tested(step: Step) -> str:
     _require_sound(step)
     status = test(step.claim, step)
-    if status is None:
-        sources = "; ".join(str(premise.equation) for premise in step.claim.premises)
-        raise CheckError(f"The step {step.equation} failed its check against {sources or 'itself'}.")
+    if not status:
+        sources = "; ".join(str(premise.equation) for premise in step.claim.premises) or "itself"
+        outcome = "failed its check" if status is None else "is undecided, so it failed its check"
+        raise CheckError(f"The step {step.equation} {outcome} against {sources}.")
     return status

@@ -5,6 +5,7 @@ from __future__ import annotations
 import sympy
 
 from ...symbolic.expression import Add, At, Derivative, Equation, Expr
+from ...symbolic.intervals import never_zero
 from ...symbolic.quantity import Quantity
 from ..claims import (
     Characteristic,
@@ -18,10 +19,12 @@ from ..claims import (
     Rearranged,
     Satisfies,
 )
+from ..provisos import Kind, domain
 from ..step import Step
-from .implication import Meaning, atomised, entails, follows, is_free, quantities_of
+from .evidence import is_nonzero
+from .kernel import entails, follows, identical, is_in_x, vanishes, weakest
+from .meaning import Meaning, atomised, is_free, quantities_of
 from .registry import premises, test
-from .zero import is_nonzero, vanishes, weakest
 
 
 def slope(equation: Equation, variable: Quantity) -> Equation:
@@ -30,37 +33,55 @@ def slope(equation: Equation, variable: Quantity) -> Equation:
 
 @test.register
 def _follows(claim: Follows, step: Step) -> str | None:
-    return follows(step.equation, premises(claim))
+    return follows(step.equation, premises(claim), step.granted)
 
 
 @test.register
 def _rearranged(claim: Rearranged, step: Step) -> str | None:
+    """A root that is said to be the one meant need only be a root."""
     (premise,) = premises(claim)
-    return follows(premise, [step.equation]) or follows(step.equation, [premise])
+    if any(proviso.kind == Kind.ROOT for proviso in claim.provisos):
+        return follows(premise, [step.equation], (*step.granted, *domain(premise)))
+    return follows(step.equation, [premise], step.granted)
 
 
 @test.register
 def _instance(claim: Instance, step: Step) -> str | None:
     (premise,) = premises(claim)
     mapping = dict(claim.mapping)
-    if premise.replace(mapping) == step.equation:
-        return "proved"
+    if any(proviso.is_impossible for proviso in step.standing) or _is_false(step.equation):
+        return None
+    if status := identical(premise.replace(mapping), step.equation):
+        return status
     names = {old: new for old, new in mapping.items() if is_free(old)}
     special = Meaning(names, recursive=False)(premise.replace({o: n for o, n in mapping.items() if o not in names}))
-    return entails([special], Meaning()(step.equation), quantities_of(premise, step.equation))
+    return entails([special], Meaning()(step.equation), quantities_of(premise, step.equation, *mapping.values()))
+
+
+def _is_false(equation: Equation) -> bool:
+    """Whether no values within the ranges can satisfy it."""
+    return never_zero(equation.residual) and Meaning()(equation).is_zero is False
+
+
+def _for_every(variable: Quantity, premise: Equation) -> bool:
+    return is_in_x(premise, variable) or bool(follows(premise, []))
 
 
 @test.register
 def _differentiated(claim: Differentiated, step: Step) -> str | None:
     first, *rest = premises(claim)
-    return follows(step.equation, [slope(first, claim.variable), *rest])
+    if not _for_every(claim.variable, first):
+        return None
+    return follows(step.equation, [slope(first, claim.variable), *rest], step.granted)
 
 
 @test.register
 def _evaluated(claim: Evaluated, step: Step) -> str | None:
     first, *rest = premises(claim)
+    if not _for_every(claim.variable, first):
+        return None
     there = Equation(At(first.lhs, claim.variable, claim.point), At(first.rhs, claim.variable, claim.point))
-    return follows(step.equation, [there, *rest])
+    return follows(step.equation, [there, *rest], (*step.granted, *domain(step.equation)))
 
 
 @test.register
@@ -82,7 +103,9 @@ def _integrated(claim: Integrated, step: Step) -> str | None:
     meaning, quantities = Meaning(), quantities_of(premise, step.equation)
     if not is_nonzero(meaning(step.equation).diff(meaning(claim.constant)), quantities):
         return None
-    return follows(premise, [slope(step.equation, claim.variable)])
+    if not _for_every(claim.variable, premise):
+        return None
+    return follows(premise, [slope(step.equation, claim.variable)], (*domain(premise), *domain(step.equation)))
 
 
 @test.register
@@ -92,7 +115,7 @@ def _passes_through(claim: PassesThrough, step: Step) -> str | None:
     start = start.subs(meaning(variable), meaning(claim.start))
     empty = {i: 0 for i in start.atoms(sympy.Integral) if i.limits[0][1] == i.limits[0][2]}
     return weakest(
-        follows(premises(claim)[0], [slope(step.equation, variable)]),
+        follows(premises(claim)[0], [slope(step.equation, variable)], domain(premises(claim)[0])),
         vanishes(start.xreplace(empty), quantities_of(step.equation)),
     )
 

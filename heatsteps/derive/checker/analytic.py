@@ -12,10 +12,10 @@ from ...symbolic.numeric import evaluate
 from ...symbolic.quantity import Quantity
 from ..claims import Bounded, Computed, Extremum, Limit, Quadrature
 from ..step import Step
-from .implication import Meaning, quantities_of
+from .kernel import vanishes, weakest
+from .meaning import Meaning, quantities_of
 from .registry import CHECKED, premises, test
 from .sampling import Number, Point, Sympy, Undefined, points
-from .zero import vanishes, weakest
 
 
 def _approach(expr: Sympy, point: Point, variable: Quantity, target: Expr) -> list[Number]:

@@ -21,7 +21,7 @@ from weakref import WeakKeyDictionary
 from ...cache import cache_folder
 from ...symbolic.expression import Expr
 from ..step import Step
-from .registry import CHECKED, PROVED
+from .registry import CHECKED
 
 _MOST_BYTES, _STALE_SECONDS = 1_000_000, 7 * 86400
 _steps: WeakKeyDictionary[Step, str | None] = WeakKeyDictionary()
@@ -91,7 +91,7 @@ class Memory:
             if not self.path.exists() or self.path.stat().st_size > _MOST_BYTES:
                 self._start_afresh()
             lines = (line.partition(" ") for line in self.path.read_text("ascii", "replace").splitlines())
-            self.passed = {key: status for key, _, status in lines if status in (PROVED, CHECKED)}
+            self.passed = {key: status for key, _, status in lines if status in ("proved", CHECKED)}
 
     def _start_afresh(self) -> None:
         self.path.parent.mkdir(parents=True, exist_ok=True)

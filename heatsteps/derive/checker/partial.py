@@ -22,10 +22,11 @@ from ..pde.claims import (
     Transformed,
 )
 from ..step import Step
-from .implication import Meaning, atomised, follows, is_free, quantities_of
-from .registry import CHECKED, PROVED, premises, test
+from .evidence import is_nonzero
+from .kernel import follows, identical, vanishes, weakest
+from .meaning import Meaning, atomised, is_free, quantities_of
+from .registry import CHECKED, premises, test
 from .sampling import Sympy, points
-from .zero import is_nonzero, vanishes, weakest
 
 _MODES = 5
 
@@ -59,7 +60,7 @@ def _separated(claim: Separated, step: Step) -> str | None:
     left, right, constant = (Meaning()(part).free_symbols for part in (premise.lhs, premise.rhs, claim.constant))
     variables = {Meaning()(v) for q in premise.quantities for v in q.of}
     apart = not (left & right | constant) & variables
-    return PROVED if apart and step.equation == Equation(premise.rhs, claim.constant) else None
+    return identical(step.equation, Equation(premise.rhs, claim.constant)) if apart else None
 
 
 @test.register
@@ -132,7 +133,7 @@ def _solves(claim: Solves, step: Step) -> str | None:
     others = [premise for premise in premises(claim) if premise not in claim.equations]
     parts, rules = ([p for p in others if is_free(p.lhs) == explicit] for explicit in (False, True))
     return weakest(
-        follows(step.equation, rules) if rules else PROVED,
+        *([follows(step.equation, rules)] if rules else []),
         *(follows(e, [step.equation, *(p for p in parts if places(p) == places(e))]) for e in claim.equations),
     )
 

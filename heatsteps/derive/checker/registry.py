@@ -7,12 +7,12 @@ from functools import singledispatch
 from ...symbolic.expression import Equation
 from ..step import Claim, Step
 
-PROVED, CHECKED = "proved", "checked"
+CHECKED, UNDECIDED = "checked", ""  # what is undecided is false too, so that nothing takes it for a pass
 
 
 @singledispatch
 def test(claim: Claim, step: Step) -> str | None:
-    """`proved`, `checked`, or None if the claim fails."""
+    """What the kernel found, or `checked`; None if the claim fails, and `UNDECIDED` if that can't be told."""
     raise TypeError(f"no test for {type(claim).__name__}")
 
 

@@ -21,6 +21,7 @@ Number = Any
 _EXACT, _ROUGH = 1e-30, 1e-8
 _BESSELS = {sympy.besseli: "iv", sympy.besselk: "kv"}
 _MOST_TERMS = 400
+_DECADES = (0.5, 1.5, 0.5, 3, 1, 9)
 _OSCILLATING = (sympy.sin, sympy.cos, sympy.besselj, sympy.bessely)  # at a zero, only rounding is left
 _ROOTS: dict[tuple[Any, ...], Number] = {}  # a series asks for the same eigenvalues at every step
 
@@ -30,20 +31,16 @@ class Undefined(ArithmeticError):
 
 
 class Point:
-    """Values for symbols, by name. A name with no value is given one near 1 when it is first met."""
+    """Values for symbols, by name. A name with no value is given one, within `decades` of 1, when it is first met."""
 
-    def __init__(self, values: Mapping[str, Number], draw: random.Random | None = None) -> None:
-        self.mp = precise()
+    def __init__(self, values: Mapping[str, Number], draw: random.Random | None = None, decades: float = 0) -> None:
+        self.mp, self.decades = precise(), decades
+        self.is_real, self.is_slow = True, False
         self.values = {name: self.mp.convert(value) for name, value in values.items()}
         self.draw = draw or random.Random(0)
         self.tolerance = _EXACT
         self.in_floats = False  # inside a quadrature, which keeps no more digits than that
         self._known: dict[Sympy, tuple[Number, Number]] = {}
-
-    @property
-    def is_exact(self) -> bool:
-        """Whether nothing so far has needed quadrature or an endless sum."""
-        return self.tolerance == _EXACT
 
     def moved(self, name: str, value: Number) -> Point:
         return Point(self.values | {name: value}, self.draw)
@@ -55,6 +52,28 @@ class Point:
         value, size = self.measure(expr)
         return bool(abs(value) <= self.tolerance * size)
 
+    def confirms(self, expr: Sympy) -> bool:
+        """What is only rounding shrinks when more digits are kept, however loose the bound on it was."""
+        if self.tolerance != _EXACT or self.is_slow or expr.has(*_BESSELS):
+            return True
+        value, size = self.measure(expr)
+        finer, terms = self._finer(expr), sum(abs(self.value(term)) for term in sympy.Add.make_args(expr))
+        return bool(abs(finer) <= (1e-20 * abs(value) or 1e-70 * size) or abs(finer) <= _EXACT * terms)
+
+    def is_steady(self, expr: Sympy) -> bool:
+        """Whether a value that is not zero stays as it is with more digits. atanh(tanh(50)) - 50 doesn't."""
+        value = self.value(expr)
+        return self.tolerance != _EXACT or bool(abs(self._finer(expr) - value) <= 1e-6 * abs(value))
+
+    def _finer(self, expr: Sympy) -> Number:
+        with self.mp.workdps(80):
+            return Point(self.values).value(expr)
+
+    def sign(self, expr: Sympy) -> int:
+        if self.value(expr).imag:
+            raise Undefined
+        return 0 if self.vanishes(expr) else 1 if self.value(expr).real > 0 else -1
+
     def measure(self, expr: Sympy) -> tuple[Number, Number]:
         """The value, and the size that it would have if nothing cancelled."""
         if expr not in self._known:
@@ -64,6 +83,7 @@ class Point:
                 raise Undefined from fault
             if not self.mp.isfinite(value):
                 raise Undefined
+            self.is_real &= not value.imag
             self._known[expr] = value, size
         return self._known[expr]
 
@@ -72,6 +92,9 @@ class Point:
         if expr.is_Symbol:
             if expr.name not in self.values:
                 drawn = self.draw.randint(1, 5) if expr.is_integer else self.draw.uniform(0.5, 1.5)
+                if self.decades and not expr.is_integer:
+                    drawn *= 10 ** self.draw.uniform(-self.decades, self.decades)
+                    drawn *= 1 if expr.is_positive else self.draw.choice((1, -1))
                 self.values[expr.name] = mp.mpf(drawn)
             value = self.values[expr.name]
         elif expr.is_Rational:
@@ -81,9 +104,10 @@ class Point:
         elif isinstance(expr, sympy.Integral):
             return self._integral(expr)
         elif isinstance(expr, sympy.Sum):
+            self.is_slow = True
             return self._sum(expr)
         elif isinstance(expr, RisingRoot):
-            value = self._root(expr)
+            self.is_slow, value = True, self._root(expr)
         elif isinstance(expr, sympy.Piecewise):
             return self.measure(next((value for value, guard in expr.args if self._holds(guard)), sympy.nan))
         else:
@@ -101,7 +125,7 @@ class Point:
         if abs(values[-1]) > 1e40 and not isinstance(expr, sympy.log):
             raise Undefined
         if hasattr(expr, "compute"):
-            self.tolerance = _ROUGH
+            self.tolerance, self.is_slow = _ROUGH, True
             value = mp.convert(expr.compute(*map(float, values)))
         elif self.in_floats and type(expr) in _BESSELS:  # at 40 digits, K_n alone takes milliseconds
             from scipy import special
@@ -130,12 +154,14 @@ class Point:
         for symbol in expr.free_symbols:
             self.value(symbol)
         low, high = (float("inf") if end == sympy.oo else float(self.value(end)) for end in ends)
+        self._refuse_poles(inner, variable, low, high)
         heights: list[float] = []
 
         def height(place: float) -> float:
             there = self.moved(variable.name, place)
             there.in_floats = True
             heights.append(float(there.value(inner)))
+            self.is_slow |= there.is_slow
             return heights[-1]
 
         value = self.mp.convert(quadrature(height, low, high))
@@ -143,6 +169,15 @@ class Point:
             high - low
         )
         return value, max(map(abs, heights)) * abs(high - low) * 1e-3 if cancelled else abs(value)
+
+    def _refuse_poles(self, integrand: Sympy, variable: Sympy, low: float, high: float) -> None:
+        """An integral has no value across a zero of its divisor."""
+        divisors = (p.base for p in integrand.atoms(sympy.Pow) if p.exp.is_negative and p.base.has(variable))
+        for divisor in (d for d in divisors if math.isfinite(high - low) and not d.is_nonnegative):
+            if divisor.free_symbols <= integrand.free_symbols:
+                places = (low + (high - low) * part for part in (1e-9, *(n / 12 for n in range(1, 12)), 1 - 1e-9))
+                if len({self.moved(variable.name, place).sign(divisor) for place in places}) > 1:
+                    raise Undefined
 
     def _sum(self, expr: Sympy) -> tuple[Number, Number]:
         index, first, last = expr.limits[-1]
@@ -202,3 +237,18 @@ def points(quantities: Iterable[Quantity], count: int = 12) -> Iterator[Point]:
         values = {name: min(values[name], q.range.high * draw.uniform(0.9, 0.99)) for name, q in named}
         indices = [name for name, q in named if isinstance(q, Index)]
         yield Point(values | {name: 1 + index + place for place, name in enumerate(indices)}, draw)
+
+
+def far_points(quantities: Iterable[Quantity], count: int, decades: tuple[float, ...] = _DECADES) -> Iterator[Point]:
+    """Seeded points over the whole of each range, with both signs where it has them."""
+    draw = random.Random(2)
+    named = sorted({q.name: q for q in quantities}.items())
+    for index in range(count):
+        reach, values = decades[index % len(decades)], {}
+        for name, q in named:
+            size = abs(q.typical or 1) * 10 ** draw.uniform(-reach, reach)
+            value = size * draw.choice((1, -1)) if q.range.low < 0 else size
+            if value not in q.range:
+                value = draw.uniform(max(q.range.low, -size), min(q.range.high, q.range.low + size))
+            values[name] = draw.randint(1, 6) if isinstance(q, Index) else value
+        yield Point(values, draw, reach)

@@ -49,7 +49,7 @@ def without_flows(d: AlgebraMoves, step: Step, laws: Mapping[Expr, Step], equati
 
 @test.register
 def _flows_put_in(claim: FlowsPutIn, step: Step) -> str | None:
-    from ..checker.implication import quantities_of
+    from ..checker.meaning import quantities_of
     from ..checker.sampling import points
 
     *laws, balance = premises(claim)

@@ -10,6 +10,7 @@ from ...symbolic.expression import Equation, Expr, add
 from ...symbolic.quantity import NON_NEGATIVE, Quantity, Role
 from ..algebra_moves import AlgebraMoves
 from ..claims import Follows
+from ..provisos import not_zero
 from ..step import Prose, Step, prose, series
 from .graph import Branch, Circuit
 
@@ -120,7 +121,8 @@ class _Join:
             "Resistances in series therefore add:" if self.kind == "series" else "In parallel, then, reciprocals add:"
         )
         text = prose(f"{{}} are in {self.kind}:", self._listed()) if self.explained else rule
-        return self.d.record(self.resistance.equals(formula), text, Follows((law, added)))
+        claim = Follows((law, added), provisos=not_zero(self.flow))
+        return self.d.record(self.resistance.equals(formula), text, claim)
 
     def _as_before(self) -> Step:
         """In a long reduction, the result of an early stage of the same shape serves again."""

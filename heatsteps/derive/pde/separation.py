@@ -14,10 +14,11 @@ from ...symbolic.terms import build, split
 from ..algebra_moves import in_form
 from ..claims import Follows, Satisfies
 from ..derivation import Derivation
-from ..isolation import isolate
+from ..isolation import isolate, provisos_of
 from ..moves import move
 from ..ode.conditions import Condition, Finite, keep_finite
 from ..ode.linear import constant, constants_in, linear_form
+from ..provisos import not_zero
 from ..step import Step, prose
 from .claims import Separated
 
@@ -39,7 +40,7 @@ class Factor:
         with d.folded():
             text = prose("With {}, {} asks that", self.trial, whole)
             own = whole.equation.replace({self.trial.lhs: self.function})
-            return d.record(own, text, Follows((whole, self.trial)))
+            return d.record(own, text, Follows((whole, self.trial), provisos=not_zero(self.trial.rhs / self.function)))
 
     def imposed(self, d: Derivation, solution: Step, whole: Step, text: str = "Put {} into {}:") -> Step:
         own = self.condition(d, whole)
@@ -111,8 +112,9 @@ def shape(d: Derivation, factor: Factor, condition: Condition | None = None, let
         with d.folded():
             imposed = factor.imposed(d, solution, condition)
         last = constants_in(tidy(imposed.equation.residual))[-1]
-        value = isolate(imposed.equation, last)[0][-1].equation
-        rule = d.record(value, prose("To meet {},", condition), Follows((imposed,)))
+        route = isolate(imposed.equation, last)[0]
+        claim = Follows((imposed,), provisos=provisos_of(route))
+        rule = d.record(route[-1].equation, prose("To meet {},", condition), claim)
         with d.folded():
             solution = d.substitute(solution, rule, form="tidy")
     (free,) = constants_in(solution.equation)

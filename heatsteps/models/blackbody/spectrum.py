@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...derive.claims import Arithmetic, Rearranged
+from ...derive.claims import Arithmetic
 from ...derive.integral_moves import bose_integral, change_variable, root_of
 from ...derive.step import Step, Text, prose
 from ...equations.constants import sigma
@@ -77,8 +77,7 @@ class Spectrum:
         text = prose("At a fixed temperature it peaks where its derivative in {} is zero:", xi)
         level = d.extremum(reduced, xi, xi_max, text)
         common = tidy(reduced.rhs.replace({xi: xi_max}) / (xi_max * (call("exp", xi_max) - 1)))
-        cleared = times(level.lhs, tidy(1 / common)).equals(ZERO)
-        step = d.record(cleared, "Divide out the factor that the terms share:", Rearranged((level,)))
+        step = d.divide(level, common, "Divide out the factor that the terms share:")
         root = root_of(d, step, xi_max, 1, 20, prose("Apart from zero, {} has one root:", step))
         with d.folded():
             there = d.specialise(self.rule, {xi: xi_max, wavelength: lambda_max}, "At the peak,")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from ...derive.claims import Rearranged
 from ...derive.step import Step, Text, prose
 from ...equations.exchangers import stream_balance
 from ...symbolic.expression import Expr, call, sqrt, wrap
@@ -161,7 +160,7 @@ def _in_series(d: Study, streams: Streams, groups: Groups, one: Step) -> None:
 
     rooted = ratio.rhs ** (1 / wrap(count))
     text = prose("For the size, solve {} for {} instead:", product, eps_1)
-    back = d.record(eps_1.equals((rooted - 1) / (rooted - C_r)), text, Rearranged((product,)))
+    back = d.recast(product, eps_1.equals((rooted - 1) / (rooted - C_r)), text)
     level = d.solve_for(balanced, eps_1, prose("For the size, solve {} for {}:", balanced, eps_1))
     offer_relation(d, [Case(level, BALANCED), Case(back)])
     offer_relation(d, [Case(_inverse(d, each, eps_1, NTU_1))])

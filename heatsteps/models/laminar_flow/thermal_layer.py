@@ -85,7 +85,8 @@ class ThermalLayer:
         enthalpy = integrated(d, self.enthalpy, [velocity, self.profile])
         slope = tidy(self.flux.rhs.replace({k: alpha * rho * c}) / CARRIED)
         text = prose("Put {} into {}, with {}:", self.flux, self.balance, self.spreading.equation)
-        return enthalpy, d.recast(self.balance, delta_3.diff(x).equals(slope), text, self.flux, self.spreading)
+        ode = delta_3.diff(x).equals(slope)
+        return enthalpy, d.recast(self.balance, ode, text, self.flux, self.spreading, provided=[T_s - T_inf])
 
     def in_slug_flow(self) -> tuple[Step, Result]:
         """The layer's thickness, and the local Nusselt number."""
@@ -156,7 +157,8 @@ class ThermalLayer:
         d.section("The heat transfer coefficient")
         text: Text = "Newton's law of cooling defines the local coefficient:"
         newton = d.offer(d.law(q_s.equals(convection(h_x, T_s, T_inf)), text))
-        local = d.recast(newton, h_x.equals(tidy(self.flux.rhs / (T_s - T_inf))), prose("By {},", self.flux), self.flux)
+        coefficient = h_x.equals(tidy(self.flux.rhs / (T_s - T_inf)))
+        local = d.recast(newton, coefficient, prose("By {},", self.flux), self.flux, provided=[T_s - T_inf])
         definition = d.offer(d.define(Nu_x.equals(h_x * x / k), "The local Nusselt number is"))
         number, text = tidy(local.rhs * delta_t / k / below), prose("or, with {},", series((local, *thickness)))
         nusselt = conclude(d, Nu_x, number, sqrt(Re_x) * shape, text, definition, local, *thickness)

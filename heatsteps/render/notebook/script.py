@@ -254,7 +254,7 @@ class Script:
         ]
         without = []
         for unknown in dict.fromkeys([*named, *(q for equation in equations for q in equation.quantities)]):
-            if not holds(step.equation, unknown) and (fewer := eliminated(left, unknown)):
+            if not holds(step.equation, unknown) and (fewer := eliminated(left, unknown, [])):
                 without.append(unknown)
                 left = fewer
         is_new = isinstance(step.lhs, Quantity) and (step.lhs != left[0].lhs or holds(left[0].rhs, step.lhs))

@@ -8,10 +8,11 @@ from typing import Any
 
 from ...derive.circuit.balances import FlowsPutIn
 from ...derive.claims import Follows, Rearranged
-from ...derive.deduction import deduced, holds
+from ...derive.deduction import holds
 from ...derive.derivation import Derivation
 from ...derive.isolation import isolate
 from ...derive.moves import move
+from ...derive.provisos import Proviso
 from ...derive.step import Claim, Level, Step, Text
 from ...errors import CheckError, DerivationError
 from ...problem.problem import Part, Problem
@@ -86,8 +87,17 @@ class Worksheet(Derivation):
         found = super()._measured(number, unit, temperature)
         return replace(found, zero=unit.zero(self._problem.display.ice_point)) if found.zero else found
 
-    def _deduced(self, steps: Sequence[Step], without: Sequence[Expr], subject: Expr | None) -> Equation:
-        lines = deduced([step.equation for step in steps], without, subject)
+    def record(self, equation: Equation, text: Text, claim: Claim, working: tuple[Expr, ...] = ()) -> Step:
+        """A line that is one of the model's has that line's provisos too."""
+        if isinstance(claim, Follows) and isinstance(equation, Equation):
+            twins = (step for step in self._model if step.claim.provisos and alike(step.equation, equation))
+            provisos = self._in_own_names(tuple(proviso for step in twins for proviso in step.claim.provisos))
+            claim = replace(claim, provisos=(*claim.provisos, *provisos))
+        return super().record(equation, text, claim, working)
+
+    def _set(
+        self, lines: list[Equation], steps: Sequence[Step], without: Sequence[Expr], subject: Expr | None
+    ) -> Equation:
         form = self.textbook_form(steps, without, subject, lines)
         return lines[0] if form is None else self.names.canonical(form.equation)  # type: ignore[return-value]
 
@@ -95,7 +105,7 @@ class Worksheet(Derivation):
         self, steps: Sequence[Step], without: Sequence[Expr], subject: Expr | None, lines: Sequence[Equation]
     ) -> Step | None:
         """The model's line from the same premises, if it follows from the `lines` that elimination has left."""
-        from ...derive.checker.implication import follows  # it imports sympy, which `import heatsteps` must not
+        from ...derive.checker.kernel import follows  # it imports sympy, which `import heatsteps` must not
 
         written = {step for made in self._part.study.moves if made.function.__name__ != "recast" for step in made.steps}
         for step in self._model:
@@ -104,14 +114,14 @@ class Worksheet(Derivation):
             equation = self.names.canonical(step.equation)
             assert isinstance(equation, Equation)
             fits = (subject is None or alike(subject, step.lhs)) and not any(holds(equation, part) for part in without)
-            if fits and (alike(equation, lines[0]) or follows(equation, lines)):
+            if fits and (alike(equation, lines[0]) or follows(equation, lines, self._in_own_names(step.granted))):
                 return step
         return None
 
     def _in_own_names(self, value: Any) -> Any:
         if isinstance(value, Expr):
             return self.names.canonical(value)
-        if isinstance(value, Claim):
+        if isinstance(value, Claim | Proviso):
             return replace(value, **{f.name: self._in_own_names(getattr(value, f.name)) for f in fields(value)})
         return tuple(map(self._in_own_names, value)) if isinstance(value, tuple) else value
 

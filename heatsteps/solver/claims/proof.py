@@ -130,8 +130,7 @@ def _argue(test: Equation, sample: Sample, trial: Trial) -> Argument:
 
 
 def _is_proved(equation: Equation, premises: list[Expr]) -> bool:
-    from ...derive.checker.implication import entails
-    from ...derive.checker.zero import PROVED, is_identically_zero
+    from ...derive.checker.kernel import entails, is_identically_zero
     from ...symbolic.sympy_bridge import ranged_symbol, to_sympy
 
     quantities: dict[str, Quantity] = {q.name: q for e in (equation, *premises) for q in e.quantities}
@@ -141,7 +140,7 @@ def _is_proved(equation: Equation, premises: list[Expr]) -> bool:
         to_sympy(e.children[0] - e.children[1], lambda q: ranged_symbol(quantities[q.name]))
         for e in (equation, *premises)
     )
-    return entails(residuals, target, quantities.values()) == PROVED if residuals else is_identically_zero(target)
+    return entails(residuals, target, quantities.values()) == "proved" if residuals else is_identically_zero(target)
 
 
 def hidden_gap(test: Equation, sample: Sample) -> float:

@@ -17,6 +17,7 @@ from ...symbolic.indexed import index
 from ...symbolic.latex_names import splits
 from ...symbolic.parser import is_latex, parse_readings
 from ...symbolic.quantity import REAL, Quantity, Role
+from ...symbolic.radicals import plain_roots
 from ...symbolic.terms import build, split
 from .dimensions import is_sound
 from .glossary import Glossary
@@ -105,7 +106,7 @@ class Reader:
             meanings[name] = quantity or self._product(name, name in powered)
         resolved = [self._settled(with_leaves(side, lambda q: meanings[q.name])) for side in sides]
         ice_point = self.glossary.problem.display.ice_point
-        pairs = [settle_degrees(Equation(resolved[0], side), ice_point) for side in resolved[1:]]
+        pairs = [settle_degrees(plain_roots(Equation(resolved[0], side)), ice_point) for side in resolved[1:]]
         return (pairs[0].children[0], *(pair.children[1] for pair in pairs))
 
     def _product(self, name: str, powered: bool) -> Expr:
