@@ -137,9 +137,8 @@ class AlgebraMoves(Record):
 
         `provided` holds what it takes for granted: inequalities, and expressions that are not zero.
         """
-        if isinstance(text, Step):  # the sentence was left out
-            text, using = "", (text, *using)
-        return self.record(equation, text, Follows((step, *using), provisos=stated(provided)))
+        words, more = ("", (text,)) if isinstance(text, Step) else (text, ())  # the sentence may be left out
+        return self.record(equation, words, Follows((step, *more, *using), provisos=stated(provided)))
 
     @move
     def solve_for(self, step: Step, unknown: Expr, text: Text = "", form: str = "polished") -> Step:

@@ -66,7 +66,7 @@ class Relation:
     """An equation between quantities: the first of `cases` whose guard holds.
 
     Of two ways to a quantity the solver takes the one of lower `cost`.
-    `default_for` names the quantity that it estimates; a given replaces it.
+    `default_for` names the quantity that it estimates; a given replaces it. If it is `assumed`, so does a question.
     A `simultaneous` one is a balance that belongs to a system, and is not used to march through that system.
     A `piecewise` one stays in cases in a symbolic answer; any other takes the case that applies.
     """
@@ -74,6 +74,7 @@ class Relation:
     cases: tuple[Case, ...]
     cost: float = 1.0
     default_for: str = ""
+    assumed: bool = False
     simultaneous: bool = False
     piecewise: bool = False
 
@@ -163,6 +164,10 @@ class Study(Derivation):
         with self.aside():
             words = text or f"{quantity.meaning[:1].upper()}{quantity.meaning[1:]}:"
             return self.offer(self.define(quantity.equals(formula), words), cost, **kind)
+
+    def presume(self, quantity: Quantity, value: Expr, text: Text) -> Step:
+        """A value that stands unless the problem gives it, asks for it, or has an equation that fixes it."""
+        return self.fact(quantity, value, text, default_for=quantity.name, assumed=True)
 
     def require(self, condition: Less, cause: str, remedy: str) -> None:
         self.constraints.append(Constraint(condition, cause, remedy))

@@ -216,9 +216,8 @@ class _Reader:
             with self._hinting(draft, name, quantity):
                 givens[quantity.name] = read_given(label, quantity, value, self.mark, self.ice_point)
         elif not is_formula:
-            raise ProblemError(
-                f"{name} can't be a formula here.", "Give a value, or relate it to others under equations."
-            )
+            cause = f"{name} can't be a formula here: the model takes it as constant."
+            raise ProblemError(cause, 'Give a mean value, or state the differential equation with model = "custom".')
         return None
 
     def _givens(self) -> dict[str, Given]:

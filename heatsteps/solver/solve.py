@@ -16,6 +16,7 @@ from ..symbolic.effort import in_rows, limited
 from ..symbolic.expression import Equation
 from ..symbolic.quantity import Quantity
 from .cautions import broken_provisos, negative_sizes
+from .constancy import require_constancy
 from .formulas import SymbolicWorking
 from .links import names_of
 from .search import Found, TooFew, search
@@ -37,14 +38,20 @@ def solve_problem(problem: Problem) -> Solved:
 
 
 def find_rows(problem: Problem, wanted: Sequence[str]) -> list[Found]:
-    """A default, such as h_tip = h, gives way to a question or an equation about it, if the rest is enough."""
+    """A default gives way to a question or an equation about it, if the rest is enough.
+
+    One that is merely assumed, such as h_tip = h, is never the answer to a question.
+    """
+    require_constancy(problem)
     system = System(problem)
+    asked = system.assumed.intersection(wanted) if problem.givens and problem.questions else set()
+    system = System(problem, asked) if asked else system
     stated = names_of(*(step.equation for step in problem.equations)) | set(problem.symbols)
-    open_ = sorted(system.defaults & (stated | set(wanted) if problem.givens else stated))
+    open_ = sorted(system.defaults & (stated | set(wanted) if problem.givens else stated) - asked)
     choices = (names for count in range(len(open_), 0, -1) for names in combinations(open_, count))
     for without in islice(choices, _MOST_TRIES):
         with suppress(TooFew):
-            return _rows(System(problem, without), wanted)
+            return _rows(System(problem, {*asked, *without}), wanted)
     return _rows(system, wanted)
 
 

@@ -43,10 +43,12 @@ class System:
         self.constraints: list[Limit] = []
         self.criteria: list[Limit] = []
         self.defaults: set[str] = set()
+        self.assumed: set[str] = set()  # those of the defaults that nothing in the problem leads to
         for part in problem.parts:
             for relation in part.study.relations:
                 name = relation.default_for and part.names[relation.default_for].name
                 self.defaults |= {name} - {""}
+                self.assumed |= {name} if relation.assumed else set()
                 if not name or not (name in problem.givens or name in without):
                     self.links.append(self._link(part, relation))
             self.constraints += [self._limit(part, (rule.condition,), rule) for rule in part.study.constraints]

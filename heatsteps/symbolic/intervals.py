@@ -42,7 +42,7 @@ def interval(expr: Expr) -> Interval:
             span = expr.range
             return span.low if span.includes_low else max(math.nextafter(span.low, math.inf), _TINY), span.high
         case Number():
-            return float(min(expr.value, _HUGE)), float(expr.value) if expr.value < _HUGE else math.inf
+            return (float(expr.value),) * 2 if expr.value < _HUGE else (_HUGE, math.inf)
         case Constant():
             return (math.pi, math.pi) if expr == PI else (_HUGE, math.inf)
         case Measured():

@@ -38,7 +38,7 @@ def tube_bank(d: Study) -> None:
     if d.mentions(N_L):
         offer_table(d, records(d, C_rows)["rows"])
     else:
-        d.fact(C_rows, ONE, "With no N_L given, the bank is taken to be 20 rows deep or more:", default_for=C_rows.name)
+        d.presume(C_rows, ONE, "With no N_L given, the bank is taken to be 20 rows deep or more:")
     common.correlate(d, common.choices_for(d, lambda: [Choice(records(d)["zukauskas"])]))
     common.coefficient(d, diameter)
     d.fact(A, N_T * N_L * PI * diameter * L)
@@ -52,7 +52,7 @@ def _mass_flow(d: Study, local: bool) -> None:
     if (fluid := fluid_of(d)) is not None and not local and not is_given(d, rho):
         look_up(d, fluid, rho_in, T_in, rho)
     else:
-        d.fact(rho_in, rho, "The density is taken as constant:", default_for=rho_in.name)
+        d.presume(rho_in, rho, "The density is taken as constant:")
     d.fact(m_dot, rho_in * u * N_T * S_T * L)
 
 

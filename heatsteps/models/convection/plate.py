@@ -35,7 +35,7 @@ def plate(d: Study) -> None:
     choices = common.choices_for(d, lambda: _automatic(d, transition), transition=transition)
     common.external_properties(d, choices)
     d.offer(common.reynolds_number(d, reynolds(u, L), "on the plate's length"))
-    d.fact(Re_crit, number(5e5), "The layer is taken to turn turbulent at", default_for=Re_crit.name)
+    d.presume(Re_crit, number(5e5), "The layer is taken to turn turbulent at")
     local = d.define(Re_x.equals(reynolds(u, x)), prose("At a distance {} from the leading edge,", x))
     d.offer(local)
     critical = d.specialise(

@@ -122,7 +122,7 @@ def look_up(d: Study, fluid: Fluid, wanted: Quantity, at: Quantity, kind: Quanti
 
 
 def _look_up_all(d: Study, fluid: Fluid, known: set[Quantity], reference: Quantity) -> None:
-    d.fact(p, Measured(wrap(1), Unit((("atm", 1),))), "The pressure is taken as atmospheric:", default_for=p.name)
+    d.presume(p, Measured(wrap(1), Unit((("atm", 1),))), "The pressure is taken as atmospheric:")
     # A given viscosity, density or diffusivity must reach the Reynolds and Prandtl numbers.
     kinematic, prandtl = PROPERTY_IDENTITIES[0], PROPERTY_IDENTITIES[2]
     carried = [kinematic] * bool(known & {mu, nu, rho}) + [prandtl] * (alpha in known)

@@ -88,7 +88,7 @@ def _coefficient(d: Study) -> None:
     wall = quantity("R_wall", "resistance of the wall", "m2 K/W", 5e-5, range=NON_NEGATIVE)
     layers = (deposits[0], wall, deposits[1])
     for layer in layers:
-        d.fact(layer, ZERO, f"Neglect the {layer.meaning}:", default_for=layer.name)
+        d.presume(layer, ZERO, f"Neglect the {layer.meaning}:")
     resistance = add([1 / films[0], *filter(d.mentions, layers), 1 / films[1]])
     text = "The resistances between the streams are in series. The wall is thin, so they share one area:"
     d.offer(d.law((1 / U).equals(resistance), text))
@@ -98,5 +98,5 @@ def _tubes(d: Study) -> None:
     count = quantity("N_tubes", "number of tubes", "", 1, symbol="N")
     diameter = quantity("d_tube", "diameter of a tube", "m", 0.025, symbol="d")
     length = quantity("L_tube", "length of a tube, over all its passes", "m", 64, symbol="L")
-    d.fact(count, ONE, "There is one tube:", default_for=count.name)
+    d.presume(count, ONE, "There is one tube:")
     d.fact(A, (count if d.mentions(count) else ONE) * PI * diameter * length, "Area of the tubes:")

@@ -72,7 +72,7 @@ def _tip_condition(d: Study, shape: Shape, excess: Step) -> tuple[Condition, lis
     if shape.pointed:
         return Finite(ZERO, "The temperature of the tip is finite."), []
     if tip == "convection":
-        d.fact(h_tip, h, "The tip has the same coefficient as the sides:", default_for="h_tip")
+        d.presume(h_tip, h, "The tip has the same coefficient as the sides:")
         loss = convection(h_tip if d.mentions(h_tip) else h, T.at(s, shape.tip), T_inf)
         with d.folded():
             condition = d.law((-k * T.diff(s).at(s, shape.tip)).equals(loss), "The balance on the tip's face:")

@@ -17,6 +17,7 @@ from ...symbolic.expression import ZERO, At, Call, Constant, Derivative, Div, Eq
 from ...symbolic.numeric import evaluate
 from ...symbolic.quantity import Quantity, Role
 from ...symbolic.units import usual_unit
+from ..constancy import require_constancy
 from ..links import names_of
 from ..search import search
 from ..system import System
@@ -86,6 +87,7 @@ class _Judge:
 
     def _check_givens(self) -> tuple[list[str], tuple[Prose, ...]]:
         """Givens that conflict are refused, and assumptions that they break are warned of, as in a solution."""
+        require_constancy(self.problem)
         system, notes, warnings = System(self.problem), [], dict[Prose, None]()
         for row in range(self.problem.rows if self.problem.givens else 0):
             found = search(system, self.problem.values(row), (), symbolic=True)

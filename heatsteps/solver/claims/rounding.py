@@ -18,6 +18,7 @@ from ...symbolic.quantity import Quantity
 from .trees import unknown
 
 TOLERANCE = 0.01
+_MOST_ROUNDING = 0.05  # of a number, or 0.2 would pass for a quarter
 _RECURRING = [Fraction(above, below) for below in (3, 6, 7, 9) for above in range(1, 2 * below) if above % below]
 
 
@@ -61,9 +62,8 @@ def with_stand_ins(equation: Equation, problem: Problem) -> tuple[Equation, tupl
             if not is_side and any(d == dimension and math.isclose(v, value, rel_tol=1e-12) for d, v in givens):
                 return node
             absolute = dimension == TEMPERATURE and (opposite_temperature or bool(temperature_weight(node)))
-            return found.setdefault(
-                node, Rounded(node, unknown(str(len(found))), value, half_unit(node), absolute)
-            ).stand_in
+            half = min(half_unit(node), _MOST_ROUNDING * abs(value) or math.inf)
+            return found.setdefault(node, Rounded(node, unknown(str(len(found))), value, half, absolute)).stand_in
         if isinstance(node, Pow) and not node.exponent.quantities:
             return Pow(visit(node.base, rational(node.exponent) == 4, False), node.exponent)
         if isinstance(node, At):  # T(0.05 [m]) names a place
@@ -92,7 +92,8 @@ def exponent_readings(equation: Equation, model: Iterable[Expr]) -> list[Equatio
         node = node.map(lambda child: snapped(child, choices))
         if isinstance(node, Pow) and (typed := _decimal_exponent(node)):
             nearest = min(choices, key=lambda choice: abs(choice - abs(typed)), default=abs(typed))
-            if abs(nearest - abs(typed)) < 0.999 * half_unit(node.exponent) and (abs(typed) * 4).denominator != 1:
+            excused = min(half_unit(node.exponent), _MOST_ROUNDING * nearest)
+            if abs(nearest - abs(typed)) < 0.999 * excused and (abs(typed) * 4).denominator != 1:
                 return Pow(node.base, wrap(nearest if typed > 0 else -nearest))
         return node
 
