@@ -31,8 +31,9 @@ def constancies(study: Study) -> list[Constancy]:
     found = [Constancy(probe, running[probe], _constants(study, probe, fixed, len(probes) > 1)) for probe in probes]
     for step in study.steps:
         if isinstance(step.claim, Extremum) and step.claim.variable.name in study.quantities:
-            if step.claim.variable not in probes and study.mentions(*step.lhs.quantities):
-                constants = frozenset(q.name for q in step.rhs.quantities)
+            named = step.equation.quantities
+            if step.claim.variable not in probes and study.mentions(*(q for q in named if q.role == Role.DERIVED)):
+                constants = frozenset(q.name for q in named if q.role == Role.PROPERTY)
                 found.append(Constancy(step.claim.variable, frozenset({step.claim.variable.name}), constants, False))
     return found
 

@@ -72,7 +72,10 @@ class _Spread:
         while count < len(self.settled):
             count = len(self.settled)
             for tie in (tie for tie in ties if tie.names.isdisjoint(self.running)):
-                self.settled |= left if len(left := tie.names - self.settled) == 1 else set()
+                left = tie.names - self.settled
+                # A result can't vouch for a datum: it was derived on the very assumption that is in question.
+                if len(left) == 1 and (tie.part not in self.solved or left.isdisjoint(self.constants)):
+                    self.settled |= left
 
     def follow(self) -> None:
         count = -1
