@@ -7,8 +7,9 @@ from typing import Any
 
 from ..errors import ProblemError
 from ..problem.problem import Problem
-from ..render.data import numbers
+from ..render.data import numbers, with_cases
 from ..solver.solution import Answer
+from ..symbolic.expression import Cases
 from ..symbolic.latex_printer import to_latex
 from ..symbolic.unit_reading import read_unit
 from .foreign_units import is_pint, to_pint, unit_text
@@ -86,7 +87,7 @@ class Result:
     @property
     def latex(self) -> str:
         """The answer as the handout states it."""
-        return to_latex(self._answer.shown)
+        return with_cases(self._answer, to_latex(self._answer.shown))
 
     def __float__(self) -> float:
         if self._problem.is_table or not self._answer.values:
@@ -105,7 +106,8 @@ class Result:
 
     def __str__(self) -> str:
         if not (self._problem.is_table and self._answer.values):
-            return str(self._answer.shown)
+            where = self._answer.where if any(equation.has(Cases) for equation in self._answer.where) else ()
+            return str(self._answer.shown) + ", where " * bool(where) + ", and ".join(map(str, where))
         rows = [f"{row[0]:.{self._problem.display.figures}g}" for row in numbers(self._problem, self._answer)]
         shown = rows if len(rows) <= 8 else [*rows[:3], "...", *rows[-3:]]
         return f"{self.name} = [{', '.join(shown)}] {self.unit}".rstrip()

@@ -68,7 +68,7 @@ class Relation:
     Of two ways to a quantity the solver takes the one of lower `cost`.
     `default_for` names the quantity that it estimates; a given replaces it. If it is `assumed`, so does a question.
     A `simultaneous` one is a balance that belongs to a system, and is not used to march through that system.
-    A `piecewise` one stays in cases in a symbolic answer; any other takes the case that applies.
+    A `piecewise` one is a profile in pieces, one for each stretch of its coordinate.
     """
 
     cases: tuple[Case, ...]

@@ -9,7 +9,7 @@ from typing import Any
 from ..derive.step import Prose, Step, plain
 from ..problem.problem import Problem
 from ..solver.solution import Answer, Solved
-from ..symbolic.expression import Equation, Expr
+from ..symbolic.expression import Cases, Equation, Expr
 from ..symbolic.latex_printer import to_latex
 from .options import HandoutOptions
 
@@ -30,6 +30,13 @@ def numbers(problem: Problem, answer: Answer) -> list[list[float]]:
     ]
 
 
+def with_cases(answer: Answer, latex: str, notation: Callable[[Expr], Expr] = lambda expr: expr) -> str:
+    """A formula whose names come in cases is not whole without them."""
+    if not any(equation.has(Cases) for equation in answer.where):
+        return latex
+    return latex + r",\quad\text{where}\quad " + r",\quad ".join(to_latex(notation(e)) for e in answer.where)
+
+
 def _result(problem: Problem, answer: Answer, notation: Callable[[Expr], Expr]) -> dict[str, Any]:
     found: dict[str, Any] = {}
     if rows := numbers(problem, answer):
@@ -39,7 +46,7 @@ def _result(problem: Problem, answer: Answer, notation: Callable[[Expr], Expr]) 
     formulas = [expression_text(formula) for _, formula in answer.row_formulas]
     shown = answer.formula if answer.values else answer.shown
     shown = shown.rhs if isinstance(shown, Equation) and shown.lhs.quantities == (shown.lhs,) else shown
-    latex = to_latex(notation(shown))
+    latex = with_cases(answer, to_latex(notation(shown)), notation)
     return found | {"unit": answer.unit_text, "expression": formulas or expression_text(answer.formula), "latex": latex}
 
 

@@ -4,22 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from itertools import islice, product
 
 from ..derive.claims import Follows, Inserted
 from ..derive.step import Level, Prose, Step, ancestry, prose, series
 from ..equations.quantities import alpha
+from ..models.study import Case
 from ..symbolic.dimension import NONE
-from ..symbolic.expression import Binding, Call, Cases, Div, Equation, Expr, Pow
+from ..symbolic.expression import Binding, Call, Cases, Div, Equation, Expr, Less, Pow
 from ..symbolic.quantity import REAL, Quantity, Role
 from ..symbolic.simplify import simplest
 from ..symbolic.units import Unit
-from .links import names_of, routes_to
+from .links import Link, names_of, routes_to
 from .numbers import folded
+from .regimes import Guard, exclusive, in_cases, live_cases, together
 from .replay import dependence
-from .state import Assignment, Loop, State
+from .solution import Item
+from .state import Assignment, Entry, Loop, State
 from .working import Working, called, conditions, original
 
 _LARGEST, _READABLE, _SHORT = 900, 150, 24
+_MOST_REGIMES = 12
 
 
 @dataclass(frozen=True)
@@ -39,9 +44,9 @@ class SymbolicWorking(Working):
         self.cited: list[Step] = []  # steps that the answers repeat
         self.answered: list[str] = []  # names that a later answer may be written in
         self.rules: dict[str, Step] = {}
-        self.pieces: dict[str, Cases] = {}
+        self.pieces: dict[str, list[Case]] = {}  # for a name with several cases, its rule or equation in each
         self.implicit: dict[str, Step] = {}
-        self.provisos: dict[str, Prose] = {}  # the case that a rule is for, until a result relies on it
+        self.chosen: dict[Link, Case] = {}  # where not the case that the sample values fall under
 
     def _symbolic(self, name: str) -> bool:
         return name in self.state.tainted or (self.state.system.problem.is_symbolic and name in self.state.sources)
@@ -53,26 +58,83 @@ class SymbolicWorking(Working):
             if not self._symbolic(entry.outputs[0]):
                 self.work_out(needed & set(entry.outputs))
             elif entry.outputs[0] not in self.rules and entry.outputs[0] not in self.implicit:
-                self._rule(entry) if isinstance(entry, Assignment) else self._rules(entry)
+                self._solve(entry)
 
-    def needs(self, entry: Assignment | Loop) -> set[str]:
-        piecewise = isinstance(entry, Assignment) and entry.link.piecewise and entry.name in self.state.tainted
-        return set(entry.inputs) if piecewise else super().needs(entry)
+    def case(self, link: Link) -> Case:
+        return self.chosen.get(link) or super().case(link)
 
-    def _rule(self, entry: Assignment) -> None:
-        link, name = entry.link, entry.name
-        case = self.case(link)
-        if link.piecewise and len(link.cases) > 1 and link.explicit_in(name):
-            self.pieces[name] = Cases(tuple(c.step.rhs for c in link.cases), tuple(c.guard for c in link.cases))
-            self.items.append(
-                prose("{} is given piece by piece by {}.", self.quantities[name], series(c.step for c in link.cases))
-            )
-        elif case.guard and (words := prose("The results hold where {}.", conditions(case))) not in self.items:
-            if self.state.system.problem.questions:
-                self.items.append(words)
-            else:  # the derivation shows every case
-                self.provisos[name] = words
-        self._isolate(case.step, name)
+    def needs(self, entry: Entry) -> set[str]:
+        if entry.outputs[0] not in self.state.tainted:
+            return super().needs(entry)
+        cases = (case for link in entry.links for case in live_cases(self.state, link))
+        return {name for case in cases for name in names_of(case.step.equation, *case.guard)}
+
+    def _solve(self, entry: Entry) -> None:
+        choices = [live_cases(self.state, link, isinstance(entry, Assignment)) for link in entry.links]
+        if not any(case.guard for cases in choices for case in cases):
+            self._solve_in(entry, [cases[0] for cases in choices])
+        elif isinstance(entry, Assignment) and entry.link.explicit_in(entry.name):
+            (cases,), name = choices, entry.name
+            usual = self.case(entry.link).step
+            self.pieces[name] = cases
+            self.rules[name] = next((case.step for case in cases if case.step is usual), cases[-1].step)
+            text = "{} is given case by case by {}." if cases[1:] else "{} is given by {}, where that applies."
+            self.items.append(prose(text, self.quantities[name], series(dict.fromkeys(case.step for case in cases))))
+        elif not self._solve_each(entry, choices):
+            self._leave_implicit(entry, choices)
+
+    def _solve_in(self, entry: Entry, cases: Sequence[Case]) -> None:
+        pairs = list(zip(entry.links, cases, strict=True))
+        self.chosen = dict(pairs) if any(self.case(link).step is not case.step for link, case in pairs) else {}
+        self._isolate(cases[0].step, entry.name) if isinstance(entry, Assignment) else self._rules(entry)
+        self.chosen = {}
+
+    def _solve_each(self, entry: Entry, choices: Sequence[Sequence[Case]]) -> bool:
+        """Solve in every combination of cases. False if algebra gives out in one that could fix the unknowns."""
+        if isinstance(entry, Assignment):  # C_min = C_hot says nothing of C_cold
+            ways = [[c for c in exclusive(choices[0]) if entry.name in names_of(c.step.equation)]]
+        else:
+            ways = [exclusive(cases) for cases in choices]
+        regimes = [(cases, guard) for cases in islice(product(*ways), 500) if (guard := _guard_of(cases)) is not None]
+        if not 0 < len(regimes) <= _MOST_REGIMES:
+            return False
+        items: list[Item] = []
+        pieces: dict[str, list[Case]] = {name: [] for name in entry.outputs}
+        solved: dict[tuple[Step, ...], dict[str, Step]] = {}
+        for cases, guard in regimes:
+            if (key := tuple(case.step for case in cases)) not in solved:
+                other = SymbolicWorking(self.state)
+                other.d = self.d
+                other._solve_in(entry, cases)
+                if other.implicit or any(name not in other.rules for name in entry.outputs):
+                    return False
+                solved[key] = {name: other._put_in(other.rules[name], (), 10 * _LARGEST) for name in entry.outputs}
+                items += [prose("Take the case {}.", conditions(Case(key[0], guard))), *other.items]
+            values = {q: solved[key][q.name].rhs for c in guard for q in c.quantities if q.name in pieces}
+            for name, step in solved[key].items():
+                pieces[name].append(Case(step, tuple(condition.replace(values) for condition in guard)))
+        usual = solved.get(tuple(self.case(link).step for link in entry.links)) or next(iter(solved.values()))
+        self.items += items
+        self.pieces |= pieces
+        self.rules |= usual
+        return True
+
+    def _leave_implicit(self, entry: Entry, choices: Sequence[list[Case]]) -> None:
+        loop = entry if isinstance(entry, Loop) else Loop(entry.outputs, (), entry.links)
+        for name, link, cases in zip(loop.tears, loop.residuals, choices[len(loop.chain) :], strict=False):
+            self.implicit[name], self.pieces[name] = self.case(link).step, cases
+        equations = series(dict.fromkeys(case.step for cases in choices for case in cases))
+        tears = series(self.quantities[name] for name in loop.tears)
+        self.items.append(prose("There is no closed form for {}, which must satisfy {}.", tears, equations))
+        for assignment in loop.chain:
+            self._solve(assignment)
+
+    def isolated(self, step: Step, name: str, text: Prose, quadratics: bool = False) -> Step | None:
+        """The sample values can't choose a root for a case that they don't fall under."""
+        if not self.chosen:
+            return super().isolated(step, name, text, quadratics)
+        routes = routes_to(step.equation, name, quadratics)
+        return self.d.follow(step, routes[0], text) if len(routes) == 1 else None
 
     def _isolate(self, step: Step, name: str) -> Step | None:
         problem = self.state.system.problem
@@ -133,9 +195,8 @@ class SymbolicWorking(Working):
         used = []
         for name, rule in reversed(self.rules.items()):
             if name not in kept and (found := [q for q in expr.quantities if q.name == name]):
-                opened = expr.replace(
-                    dict.fromkeys(found, self.pieces[name] if pieces and name in self.pieces else rule.rhs)
-                )
+                value = in_cases(self.pieces[name]).rhs if pieces and name in self.pieces else rule.rhs
+                opened = expr.replace(dict.fromkeys(found, value))
                 if opened.size <= largest:
                     expr = opened
                     used.append(rule)
@@ -145,7 +206,6 @@ class SymbolicWorking(Working):
         rhs, used = self._opened(step.rhs, [*kept, *self.implicit], largest)
         if not used:
             return step
-        self.items += filter(None, (self.provisos.pop(n, None) for n, rule in self.rules.items() if rule in used))
         text = prose(
             "{}: put {} into {}.", called(self.quantities[step.lhs.quantities[0].name]), series(used[::-1]), step
         )
@@ -155,8 +215,8 @@ class SymbolicWorking(Working):
         """The answer for a name that varies with free names."""
         self.derive(name)
         if name in self.implicit:
-            equation = self.implicit[name].equation
-            closed = self._opened(equation, (), 10 * _LARGEST)[0]
+            equation = self._stated(name)
+            closed = self._opened(equation, (), 10 * _LARGEST, pieces=True)[0]
             return Formula(equation, self._with_numbers(closed), self._definitions(equation, name))
         quantity, step = self.quantities[name], self.rules[name]
         closed = self._opened(quantity, (), 50 * _LARGEST, pieces=True)[0]
@@ -164,7 +224,7 @@ class SymbolicWorking(Working):
             _shortest(closed) if closed.size < 60 else self._freed(closed, name), quantity_unit=(name, unit)
         )
         if name in self.pieces:
-            shown = Equation(quantity, self.pieces[name])
+            shown = self._stated(name, unit)
             return Formula(shown, closed, self._definitions(shown, name))
         with self.showing():
             if self.state.system.problem.is_symbolic:
@@ -209,11 +269,28 @@ class SymbolicWorking(Working):
         waiting = [q.name for q in equation.quantities if q.name != name]
         while waiting:
             other = waiting.pop(0)
-            if other not in found and (step := self.implicit.get(other) or self.rules.get(other)) and other not in done:
-                found[other] = step.equation
-                self.cited.append(step)
-                waiting += [q.name for q in step.equation.quantities]
+            if other not in found and (other in self.implicit or other in self.rules) and other not in done:
+                found[other] = self._stated(other)
+                waiting += [q.name for q in found[other].quantities]
         return tuple(found.values())
+
+    def _stated(self, name: str, unit: Unit | None = None) -> Equation:
+        """Its rule or its equation, in all its cases. The rule of a name in cases has the numbers put in."""
+        cases = self.pieces.get(name) or [Case(self.implicit.get(name) or self.rules[name])]
+        self.cited += [case.step for case in cases]
+        problem = self.state.system.problem
+        if self.pieces and name not in self.implicit and not problem.is_symbolic:
+            cases = [Case(self._inserted(c.step, unit), tuple(map(self._bound, c.guard))) for c in cases]
+            self.cited += [case.step for case in cases]
+        return in_cases(cases)
+
+    def _bound(self, condition: Less) -> Less:
+        display, sides = self.state.system.problem.display, (condition.lhs, condition.rhs)
+        hot = next((side for side in sides if isinstance(side, Quantity) and side.is_temperature), None)
+        low, high = (
+            folded(side, self._numbers(), display.figures, display, hot and display.unit(hot)) for side in sides
+        )
+        return Less(low, high, condition.or_equal)
 
     def _numbers(self) -> dict[str, float]:
         """The values that a formula has put in. With no givens, a constant of nature stays a symbol."""
@@ -240,7 +317,7 @@ class SymbolicWorking(Working):
 
     def cancel(self, name: str) -> None:
         """The number for a name whose formula holds free names that cancel."""
-        mark, rules, done = len(self.items), dict(self.rules), set(self.done)
+        mark, before = len(self.items), (dict(self.rules), dict(self.pieces), dict(self.implicit), set(self.done))
         self.derive(name)
         free = [self.quantities[n] for n in self.state.inputs_of([name]) if n in self.state.free]
         if name in self.rules and name not in self.pieces:
@@ -253,7 +330,7 @@ class SymbolicWorking(Working):
                 self.line(name, without, text, self.d.record(Equation(step.lhs, without), text, Follows((step, *used))))
                 return
         del self.items[mark:]
-        self.rules, self.done = rules, done
+        self.rules, self.pieces, self.implicit, self.done = before
         display = self.state.system.problem.display
         basis = series(
             Equation(q, display.measured(q, self.state.values[q.name], exact=True))
@@ -264,6 +341,10 @@ class SymbolicWorking(Working):
             self.items.append(prose("The answer is the same for any {}, so take {}.", series(free), basis))
         self.done |= {q.name for q in free}
         self.work_out([name])
+
+
+def _guard_of(cases: Sequence[Case]) -> Guard | None:
+    return together(case.guard for case in cases)
 
 
 def _cancelled(expr: Expr) -> Expr | None:

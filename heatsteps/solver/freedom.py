@@ -7,12 +7,14 @@ import random
 from collections import Counter
 from collections.abc import Collection, Sequence
 
+from ..symbolic.numeric import evaluate
 from ..symbolic.quantity import Quantity, Role
 from .inversion import refusal
-from .links import Link
+from .links import Link, names_of
 from .propagation import Failure, propagate
+from .regimes import is_point
 from .replay import dependence
-from .state import Loop, State
+from .state import Assignment, Loop, State
 from .tearing import Reach, close, enter_loop, is_binding, no_solution
 
 _SAMPLES, _STARTS, _LARGEST_BASIS = 150, 40, 8
@@ -256,10 +258,28 @@ def _solve_together(
     return finish(close(found, wanted, failures), wanted, failures)
 
 
+def _lend(state: State, wanted: Collection[str]) -> list[str]:
+    """A name that exists in one regime only, as the place of a peak does, gets a value though the samples miss it."""
+    lent = []
+    for name in sorted(_connected(state, wanted) & state.undefined.keys()) if state.free and state.undefined else ():
+        link = state.undefined[name]
+        (case, *others), inputs = link.cases, [n for n in link.names if n != name]
+        alone = not any(k.explicit_in(name) for k in state.system.links_of[name] if k is not link.whole)
+        if alone and not others and link.explicit_in(name) and not state.tainted.isdisjoint(names_of(*case.guard)):
+            value = evaluate(case.step.rhs, {n: state.values[n] for n in inputs})
+            if not math.isnan(value) and not is_point(case.guard):
+                state.enter(Assignment(name, link), {name: value})
+                lent.append(name)
+    return lent
+
+
 def finish(states: list[State], wanted: Collection[str], failures: list[Failure]) -> list[State]:
     """Carry each state on until the wanted names are known, or are seen to be undefined."""
     found = []
     for state in states:
+        if lent := _lend(state, wanted):
+            found += finish(close(propagate(state, failures, lent), wanted, failures), wanted, failures)
+            continue
         missing = [name for name in wanted if name not in state.values]
         stuck = not missing or any(
             name in state.undefined and state.undefined[name].explicit_in(name) for name in missing

@@ -72,7 +72,6 @@ class Link:
     cases: tuple[Case, ...]
     cost: float = 1.0
     simultaneous: bool = False
-    piecewise: bool = False
     part: str = ""
     origin: Link | None = None
     _narrowings: dict[tuple[int, ...], Link] = field(default_factory=dict)

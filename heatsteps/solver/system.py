@@ -103,7 +103,7 @@ class System:
             )
             for case in relation.cases
         )
-        return Link(cases, relation.cost, relation.simultaneous, relation.piecewise, part.name)
+        return Link(cases, relation.cost, relation.simultaneous, part.name)
 
     def _limit(self, part: Part, conditions: tuple[Less, ...], rule: Constraint | Criterion) -> Limit:
         qualified = tuple(map(part.qualified, conditions))

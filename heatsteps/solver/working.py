@@ -10,7 +10,7 @@ from ..derive.claims import Arithmetic
 from ..derive.derivation import Derivation
 from ..derive.step import Level, Prose, Step, prose, series
 from ..models.study import Case
-from ..symbolic.expression import Equation, Expr, Less, Numerical
+from ..symbolic.expression import Equation, Expr, Numerical, as_stated
 from ..symbolic.numeric import evaluate
 from ..symbolic.quantity import Quantity, Role
 from .iterates import as_quadratic, iterates, with_numbers
@@ -36,15 +36,7 @@ def called(quantity: Quantity) -> Prose:
 
 
 def conditions(case: Case) -> Prose:
-    """Its guard in words. Two values that are each at most the other are equal."""
-    weak = {(c.lhs, c.rhs) for c in case.guard if isinstance(c, Less) and c.or_equal}
-    found: list[Expr] = []
-    for c in case.guard:
-        if not ((c.lhs, c.rhs) in weak and (c.rhs, c.lhs) in weak):
-            found.append(c)
-        elif Equation(c.rhs, c.lhs) not in found:
-            found.append(Equation(c.lhs, c.rhs))
-    return series(found)
+    return series(as_stated(case.guard))
 
 
 def _is_look_up(entry: Entry) -> bool:

@@ -325,6 +325,17 @@ class Cases(Expr):
         return (*self.values, *(c for conditions in self.conditions for c in conditions))
 
 
+def as_stated(conditions: Sequence[Less]) -> list[Expr]:
+    """Two values that are each at most the other are equal."""
+    found: list[Expr] = []
+    for c in conditions:
+        if not (c.or_equal and Less(c.rhs, c.lhs, True) in conditions):
+            found.append(c)
+        elif Equation(c.rhs, c.lhs) not in found:
+            found.append(Equation(c.lhs, c.rhs))
+    return found
+
+
 ZERO, ONE = Number(Fraction(0)), Number(Fraction(1))
 HALF = Div(ONE, Number(Fraction(2)))
 PI, INFINITY = Constant("pi"), Constant("oo")

@@ -25,6 +25,7 @@ from .expression import (
     Numerical,
     Pow,
     Sum,
+    as_stated,
 )
 from .functions import FUNCTIONS
 from .quantity import Quantity, Role
@@ -92,7 +93,9 @@ def to_latex(expr: Expr, inline: bool = False) -> str:
             sign = r"\le" if expr.or_equal else "<"
             return f"{to_latex(expr.lhs, inline)} {sign} {to_latex(expr.rhs, inline)}"
         case Cases():
-            guards = (r",\; ".join(to_latex(c, True) for c in cs) or r"\text{otherwise}" for cs in expr.conditions)
+            guards = (
+                r",\; ".join(to_latex(c, True) for c in as_stated(cs)) or r"\text{otherwise}" for cs in expr.conditions
+            )
             rows = (rf"\displaystyle {to_latex(v)} & {guard}" for v, guard in zip(expr.values, guards, strict=True))
             return r"\begin{cases}" + r" \\ ".join(rows) + r"\end{cases}"
     raise TypeError(f"no LaTeX form for {type(expr).__name__}")

@@ -21,6 +21,7 @@ from .expression import (
     Number,
     Numerical,
     Pow,
+    as_stated,
 )
 from .quantity import Quantity
 
@@ -109,6 +110,6 @@ def to_text(expr: Expr) -> str:
         case Less():
             return f"{to_text(expr.lhs)} {'<=' if expr.or_equal else '<'} {to_text(expr.rhs)}"
         case Cases():
-            guards = (f"if {' and '.join(map(to_text, c))}" if c else "otherwise" for c in expr.conditions)
+            guards = (f"if {' and '.join(map(to_text, as_stated(c)))}" if c else "otherwise" for c in expr.conditions)
             return "; ".join(f"{to_text(value)} {guard}" for value, guard in zip(expr.values, guards, strict=True))
     raise TypeError(f"no text form for {type(expr).__name__}")

@@ -74,7 +74,7 @@ def _capacities(d: Study) -> None:
         return
     for name, values in ((C_min, (HOT.C, COLD.C)), (C_max, (COLD.C, HOT.C))):
         first, second = _alternatives(d, name, *values)
-        d.offer_cases([Case(first, (Less(HOT.C, COLD.C, True),)), Case(second, (Less(COLD.C, HOT.C),))], piecewise=True)
+        d.offer_cases([Case(first, (Less(HOT.C, COLD.C, True),)), Case(second, (Less(COLD.C, HOT.C),))])
 
 
 def _from_temperatures(d: Study) -> tuple[Step, ...]:
@@ -83,7 +83,7 @@ def _from_temperatures(d: Study) -> tuple[Step, ...]:
     d.fact(R, COLD.C / HOT.C, "By the two balances, the streams' changes are in the ratio", cost=3)
     for name, values in ((effectiveness, (P * R, P)), (C_r, (1 / R, R))):
         hot, cold = _alternatives(d, name, *values)
-        d.offer_cases(by_ratio(hot, cold), 6, piecewise=True)
+        d.offer_cases(by_ratio(hot, cold), 6)
         found.append(cold)
     return tuple(found)
 

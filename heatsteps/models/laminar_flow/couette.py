@@ -192,8 +192,8 @@ def _hottest(d: Study, profile: Step, insulated: str) -> None:
             d.define(y_max.equals(end), "The profile has no peak inside the gap, so it is highest at the warmer wall:")
             for end in (L, ZERO)
         ]
-    d.offer_cases([Case(peak, (inside,)), Case(warmer)], piecewise=True)
-    d.offer_cases([Case(place, (inside,)), Case(walls[0], (Less(T_1, T_2),)), Case(walls[1])], piecewise=True)
+    d.offer_cases([Case(peak, (inside,)), Case(warmer)])
+    d.offer_cases([Case(place, (inside,)), Case(walls[0], (Less(T_1, T_2),)), Case(walls[1])])
     Ec = quantity("Ec", "Eckert number", "", 4e-4, range=REAL, role=Role.GROUP)
     d.fact(Ec, U**2 / (c * (T_2 - T_1)))
     d.fact(Ec.but(name="Br", meaning="Brinkman number"), mu * U**2 / (k * (T_2 - T_1)))
