@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable, Mapping
 
 from ..derive.ode.boundary_value import points_of, solve_problem
 from ..derive.ode.conditions import Condition, Finite
@@ -10,15 +11,15 @@ from ..derive.ode.linear import order_of
 from ..errors import DerivationError, ProblemError
 from ..symbolic.calculus import carry_out
 from ..symbolic.degrees import settle_degrees
-from ..symbolic.expression import INFINITY, At, Derivative, Equation, Expr, Less, call
+from ..symbolic.expression import INFINITY, At, Derivative, Div, Equation, Expr, Less, Numerical, Pow, call, wrap
 from ..symbolic.parser import parse_equations, parse_expression, plain_names
 from ..symbolic.quantity import NON_NEGATIVE, REAL, Quantity, Role
 from ..symbolic.terms import is_positive
 from .custom_figures import plan_figures
 from .model import Model
 from .options import text, texts
-from .own_names import own_quantities, universal_constants, with_names
-from .study import Study
+from .own_names import NEVER_NEGATIVE, own_quantities, universal_constants, with_names
+from .study import Case, Constraint, Study
 
 _EXAMPLE = {
     "unknown": "T(x)",
@@ -43,6 +44,7 @@ def build(d: Study) -> None:
         raise ProblemError(f"{taken[0]} is the name of a constant of integration.", "Choose another name.", key="ode")
     requirements = [(expr, None, key) for key, expr in typed.items()]
     own = own_quantities(names, requirements, d.setting.readings, positive=True, ice_point=d.setting.ice_point)
+    own |= {name: own[name].but(range=REAL) for name in _signed(d, own, typed.values())}
     signed = any(
         isinstance(n, At) and not is_positive(with_names(n.point, own)) for e in typed.values() for n in e.walk()
     )
@@ -69,8 +71,11 @@ def build(d: Study) -> None:
         outcome = solve_problem(d, ode, function, conditions, values)
     except DerivationError as fault:
         raise ProblemError(str(fault), "Check the equation and its conditions.", key="conditions") from None
-    for step in (d.box(outcome.profile), *outcome.relations):
+    d.offer_cases([Case(d.box(step), guard) for step, guard in outcome.cases or [(outcome.profile, ())]])
+    for step in outcome.relations:
         d.offer(step)
+    if outcome.march is not None:
+        _hold_to(d, outcome.march, points_of(conditions[0])[0])
     for sign in outcome.assumed:
         d.assumptions.append((sign, "."))
         d.require(
@@ -92,6 +97,40 @@ def build(d: Study) -> None:
         d.require(Less(call("min", *finite, finite[0]), variable, True), cause, "Choose a point between them.")
         if len(finite) == 2:
             d.require(Less(variable, call("max", *finite), True), cause, "Choose a point between them.")
+
+
+def _signed(d: Study, own: Mapping[str, Quantity], typed: Iterable[Expr]) -> list[str]:
+    """Those that are given as zero or less, and those to be found whose sign nothing settles."""
+    settled = {
+        q.name
+        for expr in typed
+        for node in expr.walk()
+        if isinstance(node, Pow | Div | At)
+        for q in (node.point if isinstance(node, At) else node.below if isinstance(node, Div) else node.base).quantities
+    }
+    open_ = d.setting.mentioned - d.setting.given - d.setting.claimed - settled if d.setting.given else frozenset()
+    return [
+        name
+        for name, q in own.items()
+        if not q.is_temperature
+        and (name in d.setting.not_positive or name in open_ and q.dimension not in NEVER_NEGATIVE)
+    ]
+
+
+def _hold_to(d: Study, march: Numerical, start: Expr) -> None:
+    """Beyond a pole, or on another branch, a closed form still gives numbers. They are not the solution's."""
+    function, (variable,) = march.symbol, march.symbol.of
+    first = march.replace({variable: start})
+    margin = wrap(1e-5) * call("abs", march - first) + wrap(1e-8) * call("abs", march)
+    d.constraints.append(
+        Constraint(
+            Less(call("abs", function - march), margin, True),
+            f"The solution that starts at {variable.equals(start)} does not reach {{{variable.name}}} with "
+            f"{{{function.name}}}: it runs into a singularity, or takes another branch, on the way.",
+            "Choose a point nearer to the start, or check the signs in the equation.",
+            picks=True,
+        )
+    )
 
 
 def _read_unknown(typed: str) -> tuple[str, str]:

@@ -50,6 +50,7 @@ class Setting:
     measurements: Mapping[str, Column] = field(default_factory=dict)
     equated: frozenset[str] = frozenset()
     claimed: frozenset[str] = frozenset()  # those of `mentioned` that stand only in claims
+    not_positive: frozenset[str] = frozenset()  # those given as zero or less, in any row
 
 
 @dataclass(frozen=True)
@@ -81,11 +82,15 @@ class Relation:
 
 @dataclass(frozen=True)
 class Constraint:
-    """What must hold of any physical solution. In `cause`, {name} stands for `name = value`."""
+    """What must hold of any physical solution. In `cause`, {name} stands for `name = value`.
+
+    One that `picks` holds only at a solution, so it chooses among roots and doesn't bound the search for them.
+    """
 
     condition: Less
     cause: str
     remedy: str
+    picks: bool = False
 
 
 @dataclass(frozen=True)

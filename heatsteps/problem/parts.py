@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -78,6 +79,15 @@ def readings_of(draft: Draft, mark: str, only: str = "") -> dict[str, tuple[floa
     return found
 
 
+def _not_positive(draft: Draft, mark: str) -> frozenset[str]:
+    found = set()
+    for name, typed in draft.given.items():
+        for value in typed if isinstance(typed, list | tuple) else [typed]:
+            with suppress(ProblemError):
+                found |= {name} if number_and_unit(value, mark)[0] <= 0 else set()
+    return frozenset(found)
+
+
 def _options_and_formulas(draft: Draft) -> tuple[dict[str, Any], dict[str, Formula]]:
     faults, options, formulas = Faults(), {}, {}
     for option in draft.model.options if draft.model else ():
@@ -111,6 +121,7 @@ def study_of(draft: Draft, top: Draft, mark: str, ice_point: float, folder: Path
         setting = Setting(
             options, given, claimed | mentioned, formulas, readings, ice_point, measured, frozenset(equated), claimed
         )
+        setting = replace(setting, not_positive=_not_positive(top, mark) | _not_positive(draft, mark))
         return draft.model.study(setting) if draft.model else Study(setting)
 
 

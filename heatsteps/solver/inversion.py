@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ..derive.step import plain
 from ..errors import listed
 from ..models.study import Case, Constraint
 from ..symbolic.expression import Div, Equation
-from ..symbolic.numeric import evaluate
+from ..symbolic.numeric import balances, evaluate
 from ..symbolic.quantity import Quantity
 from .links import Link, Values, is_explicit, mismatch, quantity_in, routes_to, satisfied
-from .roots import Everywhere, find_roots, grid
+from .roots import MOST_ROOTS, Everywhere, find_roots, grid
 from .state import State, Unphysical
 from .system import Limit, System
 
@@ -72,14 +73,25 @@ def _candidates(state: State, case: Case, name: str, values: dict[str, float]) -
 
     def residual(value: float) -> tuple[float, float]:
         values[name] = value
-        return (math.nan, 0.0) if system.broken(name, values) else mismatch(equation, values)
+        return (math.nan, 0.0) if system.broken(name, values, trial=True) else mismatch(equation, values)
 
     typical = system.quantities[name].typical
     if found and found[0].value == 0 and satisfied(equation, values | {name: typical}):
         raise Everywhere  # it is a product, and the other factor is zero
     if found and not _says_nothing(case, name, found[0].value, values, typical):
         return found
-    return [Root(value, None) for value in find_roots(residual, grid(system.quantities[name], state.anchors(name)))]
+    roots = find_roots(residual, grid(system.quantities[name], state.anchors(name)))
+    roots = [root for root in roots if not is_rounding(state, [name], [case], values | {name: root})]
+    if len(roots) > MOST_ROOTS:  # not all of them can be followed
+        roots.sort(key=lambda value: (value < 0, abs(value)))
+    return [Root(value, None) for value in roots]
+
+
+def is_rounding(state: State, names: Iterable[str], cases: Iterable[Case | None], values: Values) -> bool:
+    """Far out, floats make roots of their own: p ln(p/(p - a)) is a sawtooth there. More digits tell them apart."""
+    sizes = (abs(values[name] / state.system.quantities[name].typical) for name in names)
+    far = any(size and not 1e-7 < size < 1e7 for size in sizes)
+    return far and not all(balances(case.step.equation, values) for case in cases if case)
 
 
 def _over_nothing(equation: Equation, name: str, values: Values) -> bool:

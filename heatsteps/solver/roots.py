@@ -12,7 +12,7 @@ Function = Callable[[float], tuple[float, float]]  # a residual, and the size of
 _DECADES = [n / 4 for n in range(-12, 13)] + [
     sign * n for sign in (1, -1) for n in (3.5, 4, 4.5, 5, 6, 7, 8, 10, 12, 15)
 ]
-NOISE, MOST_ANCHORS = 1e-13, 10
+NOISE, MOST_ANCHORS, MOST_ROOTS = 1e-13, 10, 8
 ABOUT_ANCHORS = (0.5, 0.9, 1 - 1e-6, 1, 1 + 1e-6, 1.1, 1.5, 2)
 
 
@@ -115,6 +115,10 @@ def find_roots(function: Function, points: list[float]) -> list[float]:
             x = _dip(function, a, c, math.copysign(1, fb))
             samples[x] = function(x)
     found = _crossings(function, samples)
+    if len(found) > MOST_ROOTS and (first := min((x for x in found if x > 0), default=0.0)):
+        # It oscillates faster than the grid, which may have stepped over the first crossing.
+        closer = (first * 1.01 * (n / 400) ** 2 for n in range(1, 401))
+        found = _crossings(function, samples | {x: function(x) for x in closer if points[0] <= x <= points[-1]})
     found = found or [root for edge, inward in edges if (root := _root_at_edge(function, edge, inward)) is not None]
     return [x for before, x in pairwise([math.nan, *sorted(found)]) if not abs(x - before) <= 1e-7 * abs(x)]
 

@@ -13,6 +13,7 @@ from .inversion import involved, refusal
 from .links import Values
 from .propagation import Failure, propagate
 from .replay import dependence, replay
+from .roots import MOST_ROOTS
 from .state import Conflict, State, Unphysical
 from .system import System
 from .tearing import close
@@ -45,6 +46,9 @@ def search(system: System, givens: Values, wanted: Sequence[str], symbolic: bool
         system.check(givens)
     least = min(map(violations, states))
     states = _distinct([state for state in states if violations(state) == least], wanted)
+    if len(states) > MOST_ROOTS:
+        states = states[:1]
+        notes.append("The equations have many solutions, as when one of them is periodic. The first is given.")
     for name in (name for name in wanted if name not in states[0].values):
         link = states[0].undefined.get(name)
         if link is not None and link.explicit_in(name):

@@ -27,6 +27,10 @@ class Limit:
     part: Part
     rule: Constraint | Criterion
 
+    @property
+    def picks(self) -> bool:
+        return isinstance(self.rule, Constraint) and self.rule.picks
+
     def met(self, values: Values) -> bool:
         return all(holds(condition, values) for condition in self.conditions)
 
@@ -112,9 +116,9 @@ class System:
     def words(self, limit: Limit, template: str, values: Values) -> Prose:
         return self.problem.display.fill(template, limit.part.names, values)
 
-    def broken(self, name: str, values: Values) -> Limit | None:
-        """A constraint on `name` that `values` break."""
-        limits = self.constraints_of.get(name, ())
+    def broken(self, name: str, values: Values, trial: bool = False) -> Limit | None:
+        """A constraint on `name` that `values` break. A `trial` needn't meet those that only a solution can."""
+        limits = (limit for limit in self.constraints_of.get(name, ()) if not (trial and limit.picks))
         return next(
             (limit for limit in limits if all(n in values for n in limit.names) and not limit.met(values)), None
         )

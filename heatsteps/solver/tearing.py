@@ -8,7 +8,7 @@ import math
 from collections.abc import Collection, Iterable, Sequence
 
 from ..errors import listed
-from .inversion import admit, involved
+from .inversion import admit, involved, is_rounding
 from .links import Link
 from .propagation import Failure, holds, propagate
 from .roots import Everywhere, Function, find_roots, grid
@@ -99,7 +99,7 @@ def residual_function(state: State, loop: Loop, values: dict[str, float]) -> Fun
         loop.run(values, [guess])
         return (
             (math.nan, 0.0)
-            if any(state.system.broken(name, values) for name in watched)
+            if any(state.system.broken(name, values, trial=True) for name in watched)
             else loop.residuals[0].mismatch(values)
         )
 
@@ -155,6 +155,8 @@ def enter_loop(state: State, loop: Loop, guesses: Sequence[float], failures: lis
     try:
         for name in loop.outputs:
             admit(state, name, values, loop.inputs)
+        if is_rounding(state, loop.outputs, (link.active(values) for link in loop.links), values):
+            raise no_solution(state, loop)
     except Unphysical as failure:
         failures.append(failure)
         return []

@@ -251,3 +251,20 @@ def evaluate(expr: Expr, values: Values, exact: bool = False) -> float:
 
 def holds(condition: Less | Equation, values: Values) -> bool:
     return evaluate(condition, values) == 1
+
+
+def balances(equation: Equation, values: Mapping[str, float]) -> bool:
+    """Whether it holds at 40 digits, to within what the last digits of its values can do."""
+    residual = evaluate(equation.residual, values, exact=True)
+    if abs(residual) <= 1e-11 * abs(evaluate(equation.lhs, values, exact=True)):
+        return True
+    slack = 0.0
+    for q in equation.quantities:
+        nudge = 1e-8 * abs(values[q.name]) + 1e-12 * abs(q.typical)
+        moved = (
+            evaluate(equation.residual, {**values, q.name: values[q.name] + s * nudge}, exact=True) for s in (1, -1)
+        )
+        slack += max(math.inf if math.isnan(value) else abs(value - residual) for value in moved)
+        if abs(residual) <= slack:
+            return True
+    return False

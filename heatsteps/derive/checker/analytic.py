@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from contextlib import suppress
 from itertools import islice
 
 import sympy
@@ -116,31 +117,37 @@ def _computed(claim: Computed, step: Step) -> str | None:
     variable, (ode, *conditions) = function.of[0], premises(claim)
     values = {q.name: q.typical for q in solution.quantities} | dict(claim.values)
     ends = [evaluate(node.point, values) for c in conditions for node in c.walk() if isinstance(node, At)]
-    if len(set(ends)) == 1:  # an initial-value problem is tested on its way to the probe
-        ends.append(values[variable.name] if values[variable.name] != ends[0] else ends[0] + variable.typical)
     low, high = min(ends), max(ends)
+    if low == high:  # an initial-value problem is tested on its way to the probe, or nearer if it doesn't get there
+        reach = values[variable.name] - low or variable.typical
+        spans = [sorted((low, low + reach / 8**n)) for n in range(8)]
+    else:
+        spans = [[low, high]]
 
-    def derivative(place: float, order: int) -> float:
+    def derivative(place: float, order: int, low: float, high: float) -> float:
         gap = (high - low) * 2e-3 * (1 if place < (low + high) / 2 else -1)
         weights = sympy.finite_diff_weights(order, range(order + 4), 0)[order][-1]
         heights = (evaluate(solution, values | {variable.name: place + n * gap}) for n in range(order + 4))
         return sum(float(w) * y for w, y in zip(weights, heights, strict=True)) / gap**order
 
-    def holds(equation: Expr, place: float) -> bool:
+    def holds(equation: Expr, place: float, low: float, high: float) -> bool:
         meaning = Meaning()
         x, residual = meaning(variable), meaning(equation)
         y = sympy.Add(*(sympy.Symbol(f"#{n}") * (x - sympy.Symbol("#x")) ** n / math.factorial(n) for n in range(5)))
-        local = {f"#{n}": derivative(place, n) if n <= 2 or equation.has(Derivative) else 0 for n in range(5)}
+        local = {
+            f"#{n}": derivative(place, n, low, high) if n <= 2 or equation.has(Derivative) else 0 for n in range(5)
+        }
         residual = residual.replace(meaning(function).func, sympy.Lambda(x, y)).doit()
         value, size = Point(values | local | {"#x": place, variable.name: place}).measure(residual)
         return bool(
             abs(value) <= 1e-4 * size + 1e-6 * abs(local["#0"]) / (high - low) * isinstance(equation.children[0], At)
         )
 
-    try:
-        places = [{evaluate(n.point, values) for n in c.walk() if isinstance(n, At)} for c in conditions]
-        single = [(c, p.pop()) for c, p in zip(conditions, places, strict=True) if len(p) == 1]
+    places = [{evaluate(n.point, values) for n in c.walk() if isinstance(n, At)} for c in conditions]
+    single = [(c, p.pop()) for c, p in zip(conditions, places, strict=True) if len(p) == 1]
+    for low, high in spans:
         tests = [*((ode, low + (high - low) * part) for part in (0.3, 0.7)), *single]
-        return CHECKED if all(holds(equation, place) for equation, place in tests) else None
-    except Undefined:
-        return None
+        with suppress(Undefined):
+            if all(holds(equation, place, low, high) for equation, place in tests):
+                return CHECKED
+    return None

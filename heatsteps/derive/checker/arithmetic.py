@@ -3,35 +3,15 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
 from fractions import Fraction
 
 from ...symbolic.expression import Equation, Measured, Number
 from ...symbolic.figures import half_unit, multiplies_out
-from ...symbolic.numeric import evaluate
+from ...symbolic.numeric import balances, evaluate
 from ...symbolic.quantity import Quantity
 from ..claims import Arithmetic, Coefficients, Inserted, Rounded
 from ..step import Step
 from .registry import CHECKED, premises, test
-
-_NUDGE = 1e-8
-
-
-def _balances(equation: Equation, values: Mapping[str, float]) -> bool:
-    """Whether it holds at 40 digits, to within what the last digits of its values can do."""
-    residual = evaluate(equation.residual, values, exact=True)
-    if abs(residual) <= 1e-11 * abs(evaluate(equation.lhs, values, exact=True)):
-        return True
-    slack = 0.0
-    for q in equation.quantities:
-        nudge = _NUDGE * abs(values[q.name]) + 1e-12 * abs(q.typical)
-        moved = (
-            evaluate(equation.residual, {**values, q.name: values[q.name] + s * nudge}, exact=True) for s in (1, -1)
-        )
-        slack += max(math.inf if math.isnan(value) else abs(value - residual) for value in moved)
-        if abs(residual) <= slack:
-            return True
-    return False
 
 
 @test.register
@@ -49,7 +29,7 @@ def _arithmetic(claim: Arithmetic, step: Step) -> str | None:
         elif not side.quantities and not multiplies_out(side, result.number):
             return None
     formulas = [Equation(name, side) for side in step.working if side.quantities]
-    return CHECKED if all(_balances(e, claim.values) for e in (*premises(claim), *formulas)) else None
+    return CHECKED if all(balances(e, claim.values) for e in (*premises(claim), *formulas)) else None
 
 
 @test.register
@@ -58,9 +38,11 @@ def _rounded(claim: Rounded, step: Step) -> str | None:
     name, (factor, zero) = claim.unknown.name, claim.scale
     root = (claim.values[name] - zero) / factor
     gap = max(abs(root), abs(zero / factor) * 0.1, 1e-300) * 10.0 ** (2 - claim.figures)
-    below, here, above = (evaluate(step.equation.residual, {name: root + side * gap}) for side in (-1, 0, 1))
-    crosses = below * above <= 0 or below * here <= 0 or here * above <= 0 or math.isnan(below * above)
-    return CHECKED if crosses and all(_balances(e, claim.values) for e in premises(claim)) else None
+    # Close in as well, since a second root or a pole within the gap would hide the change of sign.
+    near = (evaluate(step.equation.residual, {name: root + side * gap}) for side in (-1, -0.1, 0, 0.1, 1))
+    defined = [value for value in near if not math.isnan(value)]
+    crosses = bool(defined) and min(defined) <= 0 <= max(defined)
+    return CHECKED if crosses and all(balances(e, claim.values) for e in premises(claim)) else None
 
 
 @test.register
@@ -80,7 +62,7 @@ def _coefficients(claim: Coefficients, step: Step) -> str | None:
         for a, b in zip(shown, exact, strict=True)
     )
     met = abs(here) <= rounding * sum(map(abs, shown))
-    return CHECKED if ours and alike and met and _balances(premise, claim.values) else None
+    return CHECKED if ours and alike and met and balances(premise, claim.values) else None
 
 
 @test.register

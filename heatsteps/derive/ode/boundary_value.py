@@ -2,34 +2,43 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from ...errors import DerivationError
+from ...errors import CheckError, DerivationError
 from ...symbolic.algebra import polynomial, tidy
 from ...symbolic.calculus import carry_out, differentiate
-from ...symbolic.expression import INFINITY, ONE, ZERO, At, Derivative, Expr, Less
+from ...symbolic.expression import INFINITY, ONE, ZERO, At, Derivative, Expr, Integral, Less, Numerical
 from ...symbolic.limits import is_unbounded
+from ...symbolic.numeric import evaluate, holds
 from ...symbolic.quantity import Quantity, Role, subscripted
 from ...symbolic.text_printer import to_text
 from ..calculus_moves import CalculusMoves, separated
 from ..isolation import isolate
-from ..step import Step, prose
+from ..provisos import domain, stated
+from ..step import Step, ancestry, prose
 from .conditions import Condition, Finite, apply_conditions, is_far, is_level, keep_finite
-from .linear import constants_in, linear_form, order_of
+from .linear import LinearForm, constants_in, linear_form, order_of
 from .methods import general_solution
-from .numerical import solve_numerically
+from .numerical import numerical_solution, solve_numerically
 from .second_order import Choice
 
 
 @dataclass
 class Outcome:
-    """`relations` fix any end values that algebra couldn't. `branch` picks the right root of an implicit profile."""
+    """`relations` fix any end values that algebra couldn't. `branch` picks the right root of an implicit profile.
+
+    Where the start decides between two formulas, `cases` holds each with its condition. A closed form may run on where
+    the solution has ended, so it must agree with `march`, if there is one.
+    """
 
     profile: Step
     relations: list[Step] = field(default_factory=list)
     assumed: list[Less] = field(default_factory=list)
     branch: list[Less] = field(default_factory=list)
+    cases: list[tuple[Step, tuple[Less, ...]]] = field(default_factory=list)
+    march: Numerical | None = None
 
 
 def points_of(condition: Condition) -> list[Expr]:
@@ -51,19 +60,60 @@ def solve_problem(
     if singular and form is not None and polynomial(form.forcing, form.variable) is None:
         choice.closed = False  # closed forms would each be infinite there, though their sum is not
     d.section("General solution")
+    march = _march(ode, function, conditions, form) if len(set(points)) == 1 and not singular else None
     try:
         if form is None and len(conditions) == 1 and _is_value(conditions[0], function):
-            return _by_separation(d, ode, function, conditions[0])
-        general = general_solution(d, ode, function, choice)
-        if general.lhs != function and len(set(points)) < len(conditions):
-            raise DerivationError("An implicit solution needs its conditions at different points.")
-    except DerivationError:
+            outcome = _by_separation(d, ode, function, conditions[0])
+        else:
+            general = general_solution(d, ode, function, choice)
+            if general.lhs != function and len(set(points)) < len(conditions):
+                raise DerivationError("An implicit solution needs its conditions at different points.")
+            d.section("Constants")
+            outcome = _fix_constants(d, general, function, conditions)
+        if march is not None:
+            _require_start(outcome, march, points[0], values)
+    except (DerivationError, ZeroDivisionError):
+        if march is None and d.steps[-1].section == "Constants":
+            raise
         d.section("Numerical solution")
-        return Outcome(solve_numerically(d, ode, function, conditions, values))
-    d.section("Constants")
-    outcome = _fix_constants(d, general, function, conditions)
-    outcome.assumed = choice.assumed
+        profile = solve_numerically(d, ode, function, conditions, values)
+        if not _are_sound([profile]):
+            raise DerivationError("It has no closed solution, and no numerical one is found.") from None
+        return Outcome(profile)
+    outcome.assumed, outcome.march = choice.assumed, march
     return outcome
+
+
+def _march(ode: Step, function: Quantity, conditions: Sequence[Condition], form: LinearForm | None) -> Numerical | None:
+    """The numerical solution of an initial-value problem, unless it is sure to exist everywhere."""
+    parts = (*form.coefficients, form.forcing) if form else ()
+    if form and not any(form.variable in p.subject.quantities for part in parts for p in domain(part)):
+        return None
+    try:
+        return numerical_solution(ode, function, conditions)
+    except DerivationError:
+        return None
+
+
+def _are_sound(steps: Sequence[Step]) -> bool:
+    try:
+        return all(step.status for step in ancestry(steps))
+    except CheckError:
+        return False
+
+
+def _require_start(outcome: Outcome, march: Numerical, start: Expr, values: Mapping[str, float]) -> None:
+    """The closed form must pass its checks, and have a value at the start, which it lacks at an equilibrium."""
+    function, cases = march.symbol, outcome.cases or [(outcome.profile, ())]
+    known = {q.name: q.typical for q in march.quantities} | dict(values)
+    known[function.of[0].name] = evaluate(start, known)
+    known[function.name] = evaluate(march, known)
+    lines = [step.equation for step, guard in cases if all(holds(condition, known) for condition in guard)]
+    settled = all(q.name in values for q in march.quantities if q != function.of[0]) and not outcome.relations
+    if settled and not (lines and math.isfinite(evaluate(lines[0].residual, known))):
+        raise DerivationError("The closed form has no value at the start.")
+    if not _are_sound([step for step, _ in cases]):
+        raise DerivationError("The closed form doesn't hold for every start.")
 
 
 def _is_value(condition: Condition, function: Quantity) -> bool:
@@ -88,7 +138,23 @@ def _by_separation(d: CalculusMoves, ode: Step, function: Quantity, start: Condi
         raise DerivationError("The variables don't separate.")
     text = prose("Separate the variables, and integrate from the state {}:", start)
     profile = d.evaluate(d.separate(ode, function, start.lhs.point, start.rhs, text))
-    return Outcome(d.solve_for(profile, function) if len(isolate(profile.equation, function)) == 1 else profile)
+    if any(isinstance(node, Integral) and node.variable == function for node in profile.equation.walk()):
+        raise DerivationError("The integral has no closed form.")
+    routes = isolate(profile.equation, function, True)
+    there = {function: start.rhs, function.of[0]: start.lhs.point}
+    guards = [tuple(_at(stage.side, there) for stage in route if stage.side) for route in routes]
+    if not routes or len(set(guards)) < len(routes):
+        return Outcome(profile)
+    cases = []
+    for route, guard in zip(routes, guards, strict=True):
+        if not any(proviso.is_impossible for proviso in stated(guard)):
+            guard = tuple(c for c in guard if not all(proviso.is_discharged for proviso in stated([c])))
+            cases.append((d.follow(profile, route, prose("Solve {} for {}:", profile, function)), guard))
+    return Outcome(cases[0][0], cases=cases) if cases else Outcome(profile)
+
+
+def _at(condition: Less, values: Mapping[Quantity, Expr]) -> Less:
+    return Less(*(tidy(side.replace(values)) for side in (condition.lhs, condition.rhs)), condition.or_equal)
 
 
 def _fix_constants(d: CalculusMoves, general: Step, function: Quantity, conditions: Sequence[Condition]) -> Outcome:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import warnings
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
@@ -22,12 +23,21 @@ from .conditions import Condition, Finite
 from .linear import order_of
 
 _AXIS_GAP = 1e-7  # a singular end is approached to within this part of the interval
+_MOST_STEPS = 6000  # a march that needs more is running into a singularity
 
 
 @move
 def solve_numerically(
     d: CalculusMoves, ode: Step, function: Quantity, conditions: Sequence[Condition], values: Mapping[str, float]
 ) -> Step:
+    steps = [c for c in conditions if isinstance(c, Step)]
+    text = prose("No closed solution is known. Solve {} with {} numerically, and call the result", ode, series(steps))
+    result = numerical_solution(ode, function, conditions)
+    return d.record(function.equals(result), text, Computed((ode, *steps), values))
+
+
+def numerical_solution(ode: Step, function: Quantity, conditions: Sequence[Condition]) -> Numerical:
+    """It has no value where the solution doesn't reach."""
     variable, order = function.of[0], order_of(ode.equation)
     ladder: list[Expr] = [function, *(Derivative(function, variable, n + 1) for n in range(order))]
     routes = isolate(tidy(ode.equation.map(lambda side: carry_out(side, product_rule=True))), ladder[-1])
@@ -65,10 +75,7 @@ def solve_numerically(
     def compute(place: float, *numbers: float) -> float:
         return solution(*numbers)(place)
 
-    steps = [c for c in conditions if isinstance(c, Step)]
-    text = prose("No closed solution is known. Solve {} with {} numerically, and call the result", ode, series(steps))
-    result = Numerical(function, (variable, *parameters), compute)
-    return d.record(function.equals(result), text, Computed((ode, *steps), values))
+    return Numerical(function, (variable, *parameters), compute)
 
 
 class _System:
@@ -86,16 +93,25 @@ class _System:
         return [evaluate(residual, point) for residual in self.residuals]
 
     def march(self, start: float, guess: float) -> Callable[[float], float]:
-        from scipy.integrate import solve_ivp
+        from scipy.integrate import LSODA
         from scipy.optimize import root
 
         initial = root(self.mismatch, [guess] + [0.0] * (self.order - 1), tol=1e-13).x
 
+        @lru_cache(maxsize=64)
         def value(place: float) -> float:
             if place == start or not max(map(abs, self.mismatch(initial))) < 1e-6 * (1 + abs(guess)):
                 return float(initial[0]) if place == start else math.nan
-            found = solve_ivp(self.slopes, (start, place), initial, method="LSODA", rtol=1e-12, atol=1e-12)
-            return float(found.y[0, -1]) if found.success else math.nan
+            if not math.isfinite(place):
+                return math.nan
+            floor = 1e-14 * (min(1.0, max(map(abs, initial))) or 1.0)
+            stepper = LSODA(self.slopes, start, initial, place, rtol=1e-12, atol=floor)
+            with warnings.catch_warnings(action="ignore"):
+                for _ in range(_MOST_STEPS):
+                    if stepper.status != "running" or not math.isfinite(stepper.y[0]):
+                        break
+                    stepper.step()
+            return float(stepper.y[0]) if stepper.status == "finished" else math.nan
 
         return value
 

@@ -36,7 +36,7 @@ class Search:
         self.state, self.loop, self.quantity = state, loop, system.quantities[name]
         names = {*known, *loop.outputs}
         limits = (limit for output in loop.outputs for limit in system.constraints_of.get(output, ()))
-        self.limits = [limit for limit in dict.fromkeys(limits) if limit.names <= names]
+        self.limits = [limit for limit in dict.fromkeys(limits) if limit.names <= names and not limit.picks]
         self.anchors = [other for other in system.alike[name] if other in names and other not in loop.outputs]
         self.inputs = {*loop.inputs, *(n for limit in self.limits for n in limit.names)} - set(loop.outputs)
         self.reads = {*self.inputs, *self.anchors}
