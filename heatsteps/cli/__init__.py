@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import argparse
+import errno
 import gc
 import os
+import signal
 import sys
 from collections.abc import Sequence
 
@@ -23,6 +25,7 @@ COMMANDS = {
     "class-set": class_set,
     "book": book,
 }
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 def _arguments(argv: Sequence[str]) -> argparse.Namespace:
@@ -53,7 +56,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     os.environ.setdefault("COOLPROP_DISABLE_SUPERANCILLARIES_ENTIRELY", "1")  # CoolProp then loads in 0.4 s, not 2.9 s
     arguments = _arguments(sys.argv[1:] if argv is None else argv)
     try:
-        return int(COMMANDS[arguments.command].run(arguments))
+        status = int(COMMANDS[arguments.command].run(arguments))
+        sys.stdout.flush()
+        return status
     except ProblemError as fault:
         print(f"heatsteps: {fault}", file=sys.stderr)
         return 2
@@ -63,15 +68,29 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except Exception as fault:
+        if isinstance(fault, OSError) and fault.errno in _NO_ROOM:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the last flush would fail again
+            cause = f"The output can't be written: {os.strerror(fault.errno).lower()}."
+            print(f"heatsteps: {cause} Make room, or choose another place.", file=sys.stderr)
+            return 2
         if os.environ.get("HEATSTEPS_DEBUG"):
             raise
         print(failure_message(fault), file=sys.stderr)
         return 3
 
 
+def _unwind(number: int, _: object) -> None:
+    """Leave through every `finally`, so that no draft of a file or a folder stays behind."""
+    signal.signal(number, signal.SIG_IGN)
+    raise SystemExit(128 + number)
+
+
 def console() -> int:
     """`main`, as the whole of a process: nothing is left that it would pay to collect."""
     collect_seldom()
+    for name in ("SIGTERM", "SIGHUP"):
+        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
+            signal.signal(getattr(signal, name), _unwind)
     try:
         return main()
     finally:

@@ -7,6 +7,7 @@ import os
 import re
 import sys
 import threading
+from bisect import bisect
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -28,10 +29,14 @@ _PURE = {
     "heavy water": "HeavyWater", "r12": "R12", "r22": "R22", "r134a": "R134a", "r410a": "R410A",
 }  # fmt: skip
 _LIQUIDS = {
-    "sodium": "LiqNa", "nak": "NaK", "lead bismuth": "LBE", "therminol 66": "T66", "dowtherm q": "DowQ",
+    "sodium": "LiqNa", "lead bismuth": "LBE", "therminol 66": "T66", "dowtherm q": "DowQ",
     "syltherm 800": "S800",
 }  # fmt: skip
-_SOLUTIONS = {"ethylene glycol": "MEG", "propylene glycol": "MPG", "glycerol": "MGL"}
+# CoolProp's name, and the solute's molar mass in g/mol and density at 20 °C in kg/m³.
+_SOLUTIONS = {
+    "ethylene glycol": ("MEG", 62.07, 1113), "propylene glycol": ("MPG", 76.09, 1036), "glycerol": ("MGL", 92.09, 1261),
+}  # fmt: skip
+_WATER_MOLAR_MASS, _WATER_DENSITY = 18.015, 998.2
 NAMES = (*_PURE, *_LIQUIDS)
 
 
@@ -68,7 +73,7 @@ def _coolprop() -> Any:
 class Fluid:
     """`phase` holds the fluid to one side of its boiling point: beyond it, the saturated phase stands in, as in tables.
 
-    A fluid with `fraction` is a solution in water, and one that is `incompressible` has no boiling point on record.
+    A fluid with `fraction` is a solution in water, of that part by mass. One that is `incompressible` has no vapour.
     """
 
     name: str
@@ -96,6 +101,18 @@ class Fluid:
         highest = state.T_critical() if self.phase == LIQUID and not self.incompressible else state.Tmax()
         return lowest - _FREEZING_SLACK, highest
 
+    @cached_property
+    def pressures(self) -> tuple[float, float]:
+        """The range, in pascals, in which it exists and is known. There is no liquid below the triple point."""
+        if self.incompressible:
+            return _WATER.pressures[0] if self.fraction else 0, math.inf
+        state = self._state()
+        return state.trivial_keyed_output(_coolprop().iP_triple) if self.phase == LIQUID else 0, state.pmax()
+
+    @cached_property
+    def critical_point(self) -> tuple[float, float]:
+        return self._state().T_critical(), self._state().p_critical()
+
     def boiling_point(self, p: float) -> float:
         """NaN where there is none, as above the critical pressure."""
         return _boiling_point(self, p)
@@ -105,11 +122,32 @@ class Fluid:
         return _properties(self, T, p).get(name, math.nan)
 
 
+_WATER = Fluid("water", "Water", LIQUID)
+
+
+def _from_vapour_pressure(fluid: Fluid, p: float) -> float:
+    """Between the points on record, and beyond them, ln p is straight in 1/T."""
+    state, (lowest, highest), points = fluid._state(), fluid.temperatures, []
+    for n in range(1, 61):
+        with suppress(ValueError):
+            state.update(_coolprop().QT_INPUTS, 0, T := lowest + (highest - lowest) * n / 60.001)
+            points.append((math.log(state.p()), 1 / T))
+    above = min(max(bisect(points, (math.log(p),)), 1), len(points) - 1)
+    (x0, y0), (x1, y1) = points[above - 1 : above + 1]
+    inverse = y0 + (y1 - y0) * (math.log(p) - x0) / (x1 - x0)
+    return 1 / inverse if inverse > 0 else math.nan
+
+
 @lru_cache(maxsize=256)
 def _boiling_point(fluid: Fluid, p: float) -> float:
+    if fluid.fraction is not None:  # by Raoult's law, since the solute hardly evaporates
+        molar_mass = next(mass for code, mass, _ in _SOLUTIONS.values() if code == fluid.code)
+        return _boiling_point(_WATER, p * (1 + fluid.fraction / (1 - fluid.fraction) * _WATER_MOLAR_MASS / molar_mass))
+    if fluid.incompressible:
+        return _from_vapour_pressure(fluid, p) if p > 0 else math.nan
     with suppress(ValueError):
         state = fluid._state()
-        if not fluid.incompressible and state.trivial_keyed_output(_coolprop().iP_triple) <= p < state.p_critical():
+        if state.trivial_keyed_output(_coolprop().iP_triple) <= p < state.p_critical():
             state.update(_coolprop().PQ_INPUTS, p, 0)
             return float(state.T())
     return math.nan
@@ -118,10 +156,9 @@ def _boiling_point(fluid: Fluid, p: float) -> float:
 def _state_at(fluid: Fluid, T: float, p: float) -> Any:
     library, state = _coolprop(), fluid._state()
     T = max(T, fluid.temperatures[0] + _FREEZING_SLACK)
-    boiling = fluid.boiling_point(p)
     if fluid.incompressible:
-        p = max(p, 1e7)  # its properties don't depend on pressure, but CoolProp refuses one at which it would boil
-    elif not math.isnan(boiling):
+        p = max(p, 1e8)  # its properties don't depend on pressure, but CoolProp refuses one at which it would boil
+    elif not math.isnan(boiling := fluid.boiling_point(p)):
         liquid = fluid.phase == LIQUID or (fluid.phase == EITHER and boiling > T)
         if (boiling <= T) == liquid:
             state.update(library.QT_INPUTS, 0 if liquid else 1, T)
@@ -163,12 +200,16 @@ def _pure_codes() -> dict[str, str]:
 
 
 def _solution(name: str) -> Fluid | None:
-    match = re.fullmatch(r"(.+?) ?(\d{1,2}(?:\.\d+)?) ?%", name)
+    """A bare percentage is by mass. One by volume is of the pure liquids before mixing, at 20 °C."""
+    match = re.fullmatch(r"(.+?),? ?(\d{1,2}(?:\.\d+)?) ?%(?: ?(?:by )?(mass|weight|wt|w/w|volume|vol|v/v))?", name)
     if match is None or match[1] not in _SOLUTIONS:
         return None
-    if not 0 < float(match[2]) <= 60:
+    (code, _, density), fraction = _SOLUTIONS[match[1]], float(match[2]) / 100
+    if (match[3] or "").startswith("v"):
+        fraction *= density / (fraction * density + (1 - fraction) * _WATER_DENSITY)
+    if not 0 < fraction <= 0.6:
         raise ProblemError(f"{match[1]} is known only in water, up to 60 % by mass.", "Give its properties instead.")
-    return Fluid(name, _SOLUTIONS[match[1]], LIQUID, True, float(match[2]) / 100)
+    return Fluid(name, code, LIQUID, True, fraction)
 
 
 def fluid_named(typed: str) -> Fluid:
@@ -177,14 +218,20 @@ def fluid_named(typed: str) -> Fluid:
     if solution := _solution(name):
         return solution
     base = re.sub(r"^(liquid|dry|atmospheric) | (liquid|gas|vapou?r)$", "", name)
+    gas = base == "steam" or name.endswith((" gas", " vapour", " vapor"))
+    own = "leave fluid out and give its properties, such as k, nu and Pr."
+    if _bare(base) == "nak":
+        cause = "The properties of sodium-potassium alloy are not known: CoolProp's NaK is a nitrate salt."
+        raise ProblemError(cause, f"For the alloy, {own}")
     if code := next((code for known, code in _LIQUIDS.items() if _bare(known) == _bare(base)), None):
+        if gas:
+            raise ProblemError(f"{base} is known only as a liquid.", f"For its vapour, {own}")
         return Fluid(name, code, LIQUID, True)
     if code := _PURE.get(base) or _pure_codes().get(_bare(base)):
-        gas = base == "steam" or name.endswith((" gas", " vapour", " vapor"))
         return Fluid(name, code, GAS if gas else LIQUID if "liquid" in name or "Water" in code else EITHER)
     match = nearest(base, (*NAMES, *(f"{solute} 30%" for solute in _SOLUTIONS)))
     hint = f"Did you mean {match}?" if match else f"The usual ones are {', '.join(NAMES)}."
     raise ProblemError(
         f'"{typed[:40]}" is not a fluid whose properties are known.',
-        f"{hint} For any other, leave fluid out and give its properties, such as k, nu and Pr.",
+        f"{hint} For any other, {own}",
     )

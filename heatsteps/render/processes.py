@@ -47,6 +47,7 @@ def _end_with_parent() -> None:
 
 def _begin() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to answer
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)  # a fork would inherit the parent's way of leaving
     threading.Thread(target=_end_with_parent, daemon=True).start()
     collect_seldom()
 

@@ -54,7 +54,7 @@ def _preferred(state: State, wanted: Collection[str], wanted_last: bool = True) 
 
 def guess(state: State, names: Sequence[str], attempt: int) -> list[float]:
     """Typical values at first; then some of them drawn at random, near those or among the known values."""
-    draw, found = random.Random(attempt), []
+    draw, signs, found = random.Random(attempt), random.Random(-attempt - 0.5), []
     for name in names:
         quantity = state.system.quantities[name]
         value, anchors = quantity.typical, state.anchors(name) if attempt or quantity.is_temperature else []
@@ -68,6 +68,8 @@ def guess(state: State, names: Sequence[str], attempt: int) -> list[float]:
                 value = draw.uniform(draw.choice([0.0, *anchors]), draw.choice([2 * max(anchors), *anchors]))
             else:
                 value *= (1.5 if quantity.is_temperature else 3 + attempt**2) ** draw.uniform(-1, 1)
+        if attempt % 2 and quantity.role != Role.OWN and -abs(value) in quantity.range and signs.random() < 0.5:
+            value = -value  # heat may flow either way
         found.append(value if value in quantity.range and value else quantity.typical)
     return found
 

@@ -11,7 +11,7 @@ from ..errors import listed
 from ..models.study import Case, Constraint
 from ..symbolic.expression import Div, Equation
 from ..symbolic.numeric import balances, evaluate
-from ..symbolic.quantity import Quantity
+from ..symbolic.quantity import Quantity, Role
 from .links import Link, Values, is_explicit, mismatch, quantity_in, routes_to, satisfied
 from .roots import MOST_ROOTS, Everywhere, find_roots, grid
 from .state import State, Unphysical
@@ -118,6 +118,18 @@ def _guard_is_open(case: Case, name: str) -> bool:
     return quantity_in(case.step.equation, name) is None and len(bounds) == 1
 
 
+class Unbounded(Exception):
+    """Only an infinite value meets the link, as C_max does C_r = 0. That is no fault unless the value is needed."""
+
+
+def _holds_at_infinity(state: State, link: Link, name: str, values: Values) -> bool:
+    quantity, asked = state.system.quantities[name], (q.quantity.name for q in state.system.problem.questions)
+    if name in asked or quantity.range.high < math.inf or quantity.role <= Role.PROPERTY:
+        return False
+    near, far = (abs(link.mismatch({**values, name: quantity.typical * factor})[0]) for factor in (1, 1e30))
+    return far < 1e-25 * near
+
+
 def solve_link(state: State, link: Link, name: str) -> list[Root]:
     """The physical roots; none if the link doesn't fix the name. Raises `Unphysical` if it can't be met."""
     values = {
@@ -152,6 +164,8 @@ def solve_link(state: State, link: Link, name: str) -> list[Root]:
         return roots
     if reasons:
         raise reasons[-1]
+    if _holds_at_infinity(state, link, name, values):
+        raise Unbounded
     raise Unphysical(
         f"There is no physical solution: with {involved(state, inputs)}, "
         f"no {name} satisfies {link.cases[-1].step.equation}.",

@@ -8,7 +8,7 @@ import math
 from collections.abc import Iterable
 
 from ..symbolic.dimension import NONE
-from .inversion import solve_link
+from .inversion import Unbounded, solve_link
 from .links import Link, satisfied
 from .state import Assignment, Conflict, State, Unphysical
 
@@ -77,7 +77,10 @@ def _advance(state: State, links: list[Link]) -> list[State]:
             put_off.add(link)  # a search for a root comes after any formula
             heapq.heappush(ready, (cost + 4, next(counter), link, name))
             continue
-        roots = solve_link(state, link, name)
+        try:
+            roots = solve_link(state, link, name)
+        except Unbounded:
+            continue  # it stays pending, to conflict with any finite value that another link gives
         if not roots:
             state.spent.add(link.whole)
             state.undefined[name] = link

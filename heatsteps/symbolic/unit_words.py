@@ -66,7 +66,8 @@ _HEIGHT = r"\b(mm|cm|m|in|ft)(?:ch|ches)?\.?\s*(?:of\s+)?"
 _RATES = {
     "gpm": "gal/min", "gph": "gal/h", "lpm": "L/min", "lph": "L/h", "lps": "L/s", "cfm": "ft3/min", "cfs": "ft3/s",
     "cfh": "ft3/h", "fpm": "ft/min", "fps": "ft/s", "kph": "km/h", "kmph": "km/h", "tph": "t/h", "btuh": "Btu/h",
-    "mbh": "kBtu/h", "psf": "lbf/ft2", "sqm": "m2", "sqft": "ft2", "cuft": "ft3",
+    "kbtuh": "kBtu/h", "mmbtuh": "MMBtu/h", "mbh": "kBtu/h", "psf": "lbf/ft2", "sqm": "m2", "sqft": "ft2",
+    "cuft": "ft3",
 }  # fmt: skip
 _PHRASES = [  # in order
     (r"\^?\{?\\circ\}?|\\degree", "°"),

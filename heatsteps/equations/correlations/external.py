@@ -41,6 +41,9 @@ from .record import (
 FILM, STREAM, BULK = Reference.FILM, Reference.STREAM, Reference.BULK
 _TWO_THIRDS = Fraction(2, 3)
 _ANY_PRANDTL = (1 + (0.0468 / Pr) ** _TWO_THIRDS) ** QUARTER
+_ANY_PRANDTL_FLUX = (1 + (0.0207 / Pr) ** _TWO_THIRDS) ** QUARTER
+_MIXED = "formula for a plate that is laminar, then turbulent"
+_MEAN_DIFFERENCE = "It is based on the mean temperature difference"
 _WHITAKER = (0.4 * Re**HALF + 0.06 * Re**_TWO_THIRDS) * Pr**0.4 * VISCOSITY_FACTOR
 _TURBULENT = (Span(Re, high=1e8), Span(Pr, 0.6, 60))
 
@@ -48,24 +51,40 @@ _TURBULENT = (Span(Re, high=1e8), Span(Pr, 0.6, 60))
 PLATE = (
     Correlation(
         "pohlhausen", "laminar plate formula", 0.664 * Re**HALF * Pr**THIRD,
-        (Span(Pr, 0.6),), FILM, "Pohlhausen, 1921", where("plate"),
+        (Span(Pr, 0.6),), FILM, "Pohlhausen, 1921", where("plate", wall="temperature"),
     ),
     Correlation(
         "churchill-ozoe", "laminar plate formula for any Prandtl number", 0.6774 * Re**HALF * Pr**THIRD / _ANY_PRANDTL,
-        (Span(Pe, 100),), FILM, "Churchill and Ozoe, 1973", where("plate"),
+        (Span(Pe, 100),), FILM, "Churchill and Ozoe, 1973", where("plate", wall="temperature"),
     ),
     Correlation(
         "plate-turbulent", "formula for a plate turbulent from its leading edge", 0.037 * Re**0.8 * Pr**THIRD,
         _TURBULENT, FILM, "Colburn's analogy", where("plate"),
     ),
     Correlation(
-        "plate-mixed", "formula for a plate that is laminar, then turbulent", (0.037 * Re**0.8 - 871) * Pr**THIRD,
-        _TURBULENT, FILM, "Pohlhausen's result and Colburn's analogy", where("plate", transition="usual"),
+        "plate-mixed", _MIXED, (0.037 * Re**0.8 - 871) * Pr**THIRD,
+        _TURBULENT, FILM, "Pohlhausen's result and Colburn's analogy",
+        where("plate", wall="temperature", transition="usual"),
     ),
     Correlation(
-        "plate-mixed", "formula for a plate that is laminar, then turbulent",
-        (0.664 * Re_crit**HALF + 0.037 * (Re**0.8 - Re_crit**0.8)) * Pr**THIRD,
-        _TURBULENT, FILM, "Pohlhausen's result and Colburn's analogy", where("plate", transition="given"),
+        "plate-mixed", _MIXED, (0.664 * Re_crit**HALF + 0.037 * (Re**0.8 - Re_crit**0.8)) * Pr**THIRD,
+        _TURBULENT, FILM, "Pohlhausen's result and Colburn's analogy",
+        where("plate", wall="temperature", transition="given"),
+    ),
+    # Under a uniform flux it is the local difference of temperature that is averaged, and not the local coefficient.
+    Correlation(
+        "pohlhausen", "laminar plate formula for a uniform flux", 0.6795 * Re**HALF * Pr**THIRD,
+        (Span(Pr, 0.6),), FILM, "Kays and Crawford", where("plate", wall="flux"), note=_MEAN_DIFFERENCE,
+    ),
+    Correlation(
+        "churchill-ozoe", "laminar formula for a uniform flux and any Prandtl number",
+        0.6956 * Re**HALF * Pr**THIRD / _ANY_PRANDTL_FLUX,
+        (Span(Pe, 100),), FILM, "Churchill and Ozoe, 1973", where("plate", wall="flux"), note=_MEAN_DIFFERENCE,
+    ),
+    Correlation(
+        "plate-mixed", f"{_MIXED}, under a uniform flux",
+        Re**2 * Pr**THIRD / (Re_crit ** Fraction(3, 2) / 0.6795 + (Re**1.2 - Re_crit**1.2) / 0.037),
+        _TURBULENT, FILM, "Kays and Crawford", where("plate", wall="flux"), note=_MEAN_DIFFERENCE,
     ),
 )
 
@@ -82,6 +101,11 @@ PLATE_LOCAL = (
         "churchill-ozoe", "local laminar formula for any Prandtl number",
         0.3387 * Re_x**HALF * Pr**THIRD / _ANY_PRANDTL,
         (), FILM, "Churchill and Ozoe, 1973", where("plate", wall="temperature"), Nu_x,
+    ),
+    Correlation(
+        "churchill-ozoe", "local laminar formula for a uniform flux and any Prandtl number",
+        0.4637 * Re_x**HALF * Pr**THIRD / _ANY_PRANDTL_FLUX,
+        (), FILM, "Churchill and Ozoe, 1973", where("plate", wall="flux"), Nu_x,
     ),
     Correlation(
         "plate-turbulent", "local turbulent formula", 0.0296 * Re_x**0.8 * Pr**THIRD,

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from ...symbolic.expression import ONE, Expr, call
+from ...symbolic.expression import ONE, Expr, call, wrap
 from ..convection import Pr, Ra, Ra_gap, aspect
-from .record import QUARTER, THIRD, Correlation, Reference, Span, bands, where
+from .record import QUARTER, THIRD, Correlation, Reference, Span, bands, times, where
 
 FILM, WALLS = Reference.FILM, Reference.WALLS
 ONSET = 1708  # the Rayleigh number at which a layer heated from below starts to move
@@ -24,6 +24,9 @@ def _churchill_chu(floor: float, constant: float) -> Expr:
 def _raithby_hollands(constant: float) -> Expr:
     return call("max", 1, constant * (Pr / (0.861 + Pr)) ** QUARTER * Ra_gap**QUARTER)
 
+
+_MIKHEEV = bands(Ra, 0.5, 1e-3, 1.18 * Ra ** Fraction(1, 8), 500, 0.54 * Ra**QUARTER, 2e7, 0.135 * Ra**THIRD)
+_MIKHEEV_RANGE = ((Span(Ra, high=1e13), Span(Pr, 0.7)), FILM, "Mikheev")
 
 # fmt: off
 BODIES = (
@@ -71,10 +74,16 @@ BODIES = (
         (Span(Ra, high=1e11), Span(Pr, 0.7)), FILM, "Churchill, 1983", where("free-sphere"),
     ),
     Correlation(
-        "mikheev", "Mikheev correlation",
-        bands(Ra, 0.5, 1e-3, 1.18 * Ra ** Fraction(1, 8), 500, 0.54 * Ra**QUARTER, 2e7, 0.135 * Ra**THIRD),
-        (Span(Ra, high=1e13), Span(Pr, 0.7)), FILM, "Mikheev",
-        where(*_UPRIGHT, "horizontal-plate", "horizontal-cylinder", "free-sphere"),
+        "mikheev", "Mikheev correlation", _MIKHEEV,
+        *_MIKHEEV_RANGE, where(*_UPRIGHT, "horizontal-cylinder", "free-sphere"),
+    ),
+    Correlation(
+        "mikheev", "Mikheev correlation, raised by 30 % for a hot face up or a cold face down",
+        times(_MIKHEEV, wrap(1.3)), *_MIKHEEV_RANGE, where("horizontal-plate", plume="free"),
+    ),
+    Correlation(
+        "mikheev", "Mikheev correlation, lowered by 30 % for a hot face down or a cold face up",
+        times(_MIKHEEV, wrap(0.7)), *_MIKHEEV_RANGE, where("horizontal-plate", plume="blocked"),
     ),
 )
 

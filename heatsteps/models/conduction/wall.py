@@ -155,8 +155,8 @@ class Wall:
             elif not self.plane:
                 d.fact(thickness, outer - inner, cost=0.5)
                 if inner != ZERO:
-                    cause = f"{{{outer.name}}} is not outside {{r_{i}}}."
-                    d.require(Less(inner, outer), cause, "Number the faces from the inside out.")
+                    cause = f"{{{outer.name}}} is inside {{r_{i}}}."
+                    d.require(Less(inner, outer, True), cause, "Number the faces from the inside out.")
         for j in self.faces if not self.plane else ():
             radius = self.radius(j)
             diameter = radius.but(

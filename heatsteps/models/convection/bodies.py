@@ -9,7 +9,7 @@ from ...derive.step import Step
 from ...equations.constants import g
 from ...equations.convection import Gr, Nu, Q, Ra, Re, diameter, h, q, reynolds
 from ...equations.correlations.record import QUARTER, number
-from ...symbolic.expression import PI, Expr, Less, call, wrap
+from ...symbolic.expression import PI, Expr, Less, call, sqrt, wrap
 from ...symbolic.quantity import Range, Role, quantity
 from ..study import Study
 from . import common
@@ -141,22 +141,41 @@ def free_sphere(d: Study) -> None:
 
 def horizontal_plate(d: Study) -> None:
     d.title = f"Free convection from a horizontal plate facing {d.options['facing']}"
-    length = L.but(meaning="characteristic length, the area over the perimeter", typical=0.15, role=Role.DERIVED)
-    d.declare(A.but(role=Role.SIZE, typical=0.36), P, length)
-    d.fact(length, A / P, "Characteristic length:")
+    by_side = d.options["correlation"] == "mikheev"
+    meaning = f"characteristic length, {'the shorter side' if by_side else 'the area over the perimeter'}"
+    length = L.but(meaning=meaning, typical=0.15, role=Role.DERIVED)
+    if d.mentions(w) and (d.gives(L) or not d.equates(w)):  # otherwise w is a name of the problem's own
+        side, length = L.but(typical=0.7), length.but(name="L_c", symbol="L_{c}")
+        d.declare(side, w)
+        common.rectangle_area(d, side)
+        d.fact(P.but(role=Role.DERIVED), 2 * (side + w))
+        d.fact(length, call("min", side, w) if by_side else A / P, "Characteristic length:")
+    elif by_side:
+        d.declare(A.but(role=Role.SIZE, typical=0.36), P, length.but(role=Role.SIZE))
+        shorter = P / 4 * (1 - sqrt(call("max", 1 - 16 * A / P**2, 0)))
+        d.fact(length, shorter, "Shorter side of a rectangle of that area and perimeter:", default_for=length.name)
+    else:
+        d.declare(A.but(role=Role.SIZE, typical=0.36), P, length)
+        d.fact(length, A / P, "Characteristic length:")
+        d.test(
+            Less(length, 0.29 * sqrt(A)),  # a disc's is the greatest, 0.282
+            unmet="{L} stands for the area over the perimeter, and no plate with {A} has it so large. "
+            "If it is a side, give the other side as w.",
+        )
     _free(d, _by_plume(d), length, "on the characteristic length")
     common.heat_rate(d)
 
 
 def _by_plume(d: Study) -> Sequence[Choice]:
     """Warm fluid rises freely from a face that looks up, and cool fluid sinks freely from one that looks down."""
-    if d.options["correlation"] not in ("auto", "mcadams"):
-        return [] if d.options["correlation"] == "given" else [Choice(named(d, plume="free"))]
+    if d.options["correlation"] == "given":
+        return []
     facing, choices = d.options["facing"], {}
     for process, guard, plate in (("heating", Less(T_inf, T_s, True), "hot"), ("cooling", Less(T_s, T_inf), "cold")):
         free = (facing == "up") == (process == "heating")
         motion = "the fluid leaves it freely" if free else "the fluid must creep round its edges"
-        record = records(d, plume="free" if free else "blocked")["mcadams"]
+        plume = "free" if free else "blocked"
+        record = records(d, plume=plume)["mcadams"] if d.options["correlation"] == "auto" else named(d, plume=plume)
         choices[process] = Choice(record, (guard,), f"a {plate} face looks {facing} and {motion}")
     if (is_given(d, Ra) or is_given(d, Gr)) and not d.mentions(T_s):
         told = choices[d.options["process"]]

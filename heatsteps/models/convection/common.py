@@ -107,8 +107,8 @@ def forced_groups(d: Study, difference: Expr, length: Expr) -> None:
 
 
 def check_forced(d: Study) -> None:
-    words = "{Gr} is greater than the square of {Re}, so free convection, which is left out here, matters too."
-    d.test(Less(Gr, Re**2), unmet=words)
+    words = "{Gr} is over a tenth of the square of {Re}, so free convection, which is left out here, matters too."
+    d.test(Less(Gr, 0.1 * Re**2), unmet=words)
 
 
 def rayleigh_number(d: Study, ends: tuple[Quantity, Quantity], length: Expr, where: str, gravity: Expr = g) -> None:

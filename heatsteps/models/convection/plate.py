@@ -94,7 +94,7 @@ def _local(d: Study) -> None:
     d.section("Local coefficient")
     found = records(d, Nu_x)
     laminar = [Choice(found["pohlhausen"])]
-    if "churchill-ozoe" in found and d.options["correlation"] != "pohlhausen":
+    if d.options["correlation"] != "pohlhausen":
         any_fluid = found["churchill-ozoe"]
         named = d.options["correlation"] == any_fluid.name
         laminar = [Choice(any_fluid)] if named else [Choice(any_fluid, (_LIQUID_METAL,)), *laminar]

@@ -137,6 +137,13 @@ def _look_up_all(d: Study, fluid: Fluid, known: set[Quantity], reference: Quanti
     )
     for condition in (Less(kelvin(lowest), reference, True), Less(reference, kelvin(highest), True)):
         d.require(condition, cause, "Check the temperatures, or leave fluid out and give the properties.")
+    least, most = (Measured(wrap(float(f"{min(bound, 1e99):.4g}")), si("Pa")) for bound in fluid.pressures)
+    if fluid.pressures[0]:
+        cause = f"There is no liquid {fluid.name} below the triple point's pressure, {least}, but {{p}}."
+        d.require(Less(least, p), cause, "Check the pressure, which is absolute, or name the vapour.")
+    if not fluid.incompressible:
+        cause = f"The properties of {fluid.name} are known up to {most}, but {{p}}."
+        d.require(Less(p, most, True), cause, "Check the pressure and its unit.")
 
 
 def _test_phase(d: Study, fluid: Fluid, wall: Quantity | None, streams: Sequence[Quantity]) -> None:
@@ -145,8 +152,16 @@ def _test_phase(d: Study, fluid: Fluid, wall: Quantity | None, streams: Sequence
     for T in met if fluid.phase == LIQUID else ():
         freezing = Less(kelvin(fluid.temperatures[0]), T, True)
         d.test(freezing, unmet=f"At {{{T.name}}}, {fluid.name} may freeze, {void}.")
-    if fluid.incompressible:
-        return
+    for T in met if fluid.incompressible else ():
+        known = Less(T, kelvin(fluid.temperatures[1]), True)
+        if fluid.fraction is None:  # a solution's data end at the boiling point of water
+            d.test(known, unmet=f"{{{T.name}}} is above the highest temperature at which {fluid.name} is used.")
+    for T in met if fluid.phase == GAS else ():
+        T_c, p_c = fluid.critical_point
+        words = (
+            f"At {{p}} and {{{T.name}}}, {fluid.name} is a compressed liquid, and the properties used are a liquid's."
+        )
+        d.test(Less(call("min", p / Measured(wrap(p_c), si("Pa")), kelvin(T_c) / T), wrap(1)), unmet=words)
     d.fact(T_sat, Numerical(T_sat, (p,), fluid.boiling_point, "fluid"), f"Boiling point of {fluid.name}, looked up:")
     margin = kelvin(0.5)  # so that 100 °C counts as the boiling point of water
     for T in met:

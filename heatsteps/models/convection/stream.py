@@ -48,6 +48,12 @@ def one_section(d: Study, coefficient: Quantity = h, outside: Quantity = T_s) ->
     d.fact(dT, outside - T_mean)
     _across_the_film(d, coefficient, outside)
     d.offer(d.law(Q.equals(m_dot * c * dT_bulk), "The stream carries that heat away:"))
+    if d.options["wall"] != "flux":
+        d.test(
+            Less(call("abs", dT_bulk), 2 * call("abs", dT), True),
+            unmet=f"With {{dT_bulk}} and {{dT}}, the outlet would be beyond {outside.name}, which it can't be. "
+            "Give T_in in place of the mean temperature, so that the log-mean difference is used.",
+        )
 
 
 def by_arithmetic_mean(d: Study, coefficient: Quantity = h, outside: Quantity = T_s) -> None:
