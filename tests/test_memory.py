@@ -33,7 +33,7 @@ def test_a_pass_is_not_lent_to_another_step():
 def test_a_common_factor_of_temperatures_hides_no_slip():
     excess, d = temperature("T_a", "") - temperature("T_b", "", 300), Derivation()
     law = d.law((a * excess).equals(3 * b * excess), "Given.")
-    assert d.recast(law, a.equals(3 * b), "So").status == "proved"
+    assert d.recast(law, a.equals(3 * b), "So", provided=[excess]).status == "proved"
     with pytest.raises(CheckError):
         d.recast(law, (a * excess).equals(4 * b * excess), "So")
 

@@ -23,6 +23,7 @@ class Model:
     build: Callable[[Study], None]
     variants: tuple[Mapping[str, Any], ...] = field(default=({},))
     measures: Callable[[Mapping[str, Any]], bool] = lambda options: False
+    open_ends: tuple[str, ...] = ()  # names that are infinite where they are left out
 
     def read_options(self, typed: Mapping[str, Any]) -> dict[str, Any]:
         """Every option's value, from those that were typed and the defaults."""

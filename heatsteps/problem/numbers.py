@@ -115,6 +115,11 @@ def _with_remainder(value: float, unit: str, mark: str) -> tuple[float, str]:
     return value, unit
 
 
+def is_infinite(value: object) -> bool:
+    pattern = r"\s*\+?(?:inf(?:inity|inite)?\b|∞|oo\b|\\infty)[^\d]*"
+    return isinstance(value, str | float) and bool(re.fullmatch(pattern, str(value)[:MAX_LENGTH], re.IGNORECASE))
+
+
 def read_number(text: str, mark: str = "") -> tuple[float, str]:
     """The number at the start of `text`, and the rest, which is its unit. `mark` is the file's decimal mark."""
     if len(text) > MAX_LENGTH:
@@ -124,6 +129,10 @@ def read_number(text: str, mark: str = "") -> tuple[float, str]:
             "(?i)R-|n/a", text
         ):
             raise ProblemError(f'"{text}" is not a number.', "A relation between quantities goes under equations.")
+        if is_infinite(text):
+            raise ProblemError(
+                f'"{text}" is infinite.', "Choose the model's option for that limit, or give a very large value."
+            )
         if rated := re.fullmatch(r"R-?([\d.]+)", text.strip()):
             raise ProblemError(f"{text} is a rating, with no unit.", f'In the US it means "{rated[1]} h ft2 °F/Btu".')
         raise ProblemError(f'"{text[:40]}" is not a number with a unit.', 'Write it like "0.25 m".')

@@ -18,6 +18,7 @@ from .drafts import Draft
 from .givens import number_and_unit, read_formula
 from .measurements import take_measurements
 from .names import local_name
+from .numbers import is_infinite
 
 
 @contextmanager
@@ -104,6 +105,9 @@ def _options_and_formulas(draft: Draft) -> tuple[dict[str, Any], dict[str, Formu
 
 
 def study_of(draft: Draft, top: Draft, mark: str, ice_point: float, folder: Path) -> Study:
+    for name in draft.model.open_ends if draft.model else ():
+        if is_infinite(draft.given.get(name)):
+            del draft.given[name]
     with at_key("", draft.key):
         options, formulas = _options_and_formulas(draft)
         measures = draft.model is not None and draft.model.measures(options)

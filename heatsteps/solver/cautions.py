@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from ..derive.provisos import Kind, Proviso, distinct
 from ..derive.step import Prose, Step, prose
@@ -28,9 +28,12 @@ def _standing(state: State, names: Iterable[str]) -> Iterator[Proviso]:
                     yield Proviso(proviso.kind, part.qualified(proviso.subject))
 
 
-def broken_provisos(state: State, names: Iterable[str], working: Iterable[Step]) -> list[Prose]:
+def broken_provisos(state: State, names: Sequence[str], working: Iterable[Step]) -> list[Prose]:
     values = {name: value for name, value in state.values.items() if name not in state.tainted}
     provisos = distinct([*_standing(state, names), *(proviso for step in working for proviso in step.provisos)])
+    quantities = state.system.quantities
+    used = (name for entry in state.plan(names) for name in entry.outputs if values.get(name) == 0)
+    provisos += [Proviso(Kind.NOT_ZERO, quantities[name]) for name in used if 0 not in quantities[name].range]
     words = "The steps hold provided that {}, which is not so here. They don't prove the answer for these values."
     return [prose(words, p.words) for p in provisos if p.kind != Kind.ROOT and p.holds(values) is False]
 

@@ -38,6 +38,13 @@ def refusal(system: System, limit: Limit, values: Values) -> Unphysical:
     return Unphysical(plain(system.words(limit, limit.rule.cause, values)), limit.rule.remedy, key=key)
 
 
+def _may_be_a_limit(state: State, name: str) -> bool:
+    """What is only worked out on the way may be zero or infinite, as a thin wall's resistance is."""
+    quantity, questions = state.system.quantities[name], state.system.problem.questions
+    is_asked = any(question.quantity.name == name for question in questions)
+    return bool(questions) and not is_asked and quantity.role > Role.PROPERTY and not quantity.is_temperature
+
+
 def admit(state: State, name: str, values: dict[str, float], inputs: tuple[str, ...]) -> None:
     """Raise `Unphysical` unless the value of `name` is within its range and its constraints."""
     system = state.system
@@ -47,7 +54,7 @@ def admit(state: State, name: str, values: dict[str, float], inputs: tuple[str, 
         values[name] = 0.0 if values[name] > -1e-9 * scale else values[name]
     if limit := system.broken(name, values):
         raise refusal(system, limit, values)
-    if values[name] not in quantity.range:
+    if values[name] not in quantity.range and not (values[name] == 0 and _may_be_a_limit(state, name)):
         bound = "above absolute zero" if quantity.is_temperature else str(quantity.range)
         cause = (
             f"There is no physical solution: with {involved(state, inputs)}, {system.stated(name, values)}, "
@@ -123,8 +130,8 @@ class Unbounded(Exception):
 
 
 def _holds_at_infinity(state: State, link: Link, name: str, values: Values) -> bool:
-    quantity, asked = state.system.quantities[name], (q.quantity.name for q in state.system.problem.questions)
-    if name in asked or quantity.range.high < math.inf or quantity.role <= Role.PROPERTY:
+    quantity = state.system.quantities[name]
+    if quantity.range.high < math.inf or not _may_be_a_limit(state, name):
         return False
     near, far = (abs(link.mismatch({**values, name: quantity.typical * factor})[0]) for factor in (1, 1e30))
     return far < 1e-25 * near

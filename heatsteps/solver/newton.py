@@ -8,9 +8,11 @@ from typing import Any
 
 import numpy
 
+from ..symbolic.effort import within_share
 from .state import Loop, State
 
 _STEP, _MOST_ITERATIONS = 1e-6, 60
+_SHARE, _SMALL = 0.05, 4
 
 
 class Newton:
@@ -58,6 +60,10 @@ class Newton:
         return numpy.array([link.mismatch(self.values)[0] for link in part.residuals])
 
     def solve(self) -> list[float] | None:
+        """A small system has many starts, and one that strays, as to a series of a million terms, mustn't end them."""
+        return within_share(_SHARE, self._iterate) if len(self.point) <= _SMALL else self._iterate()
+
+    def _iterate(self) -> list[float] | None:
         with numpy.errstate(all="ignore"):
             residuals, sizes = self._measure(self.point)
             gain = 1.0

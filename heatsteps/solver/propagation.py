@@ -80,7 +80,8 @@ def _advance(state: State, links: list[Link]) -> list[State]:
         try:
             roots = solve_link(state, link, name)
         except Unbounded:
-            continue  # it stays pending, to conflict with any finite value that another link gives
+            state.unbounded |= {link.whole}  # not spent, so that it conflicts with a finite value from another link
+            continue
         if not roots:
             state.spent.add(link.whole)
             state.undefined[name] = link

@@ -103,11 +103,12 @@ class State:
     undefined: dict[str, Link] = field(default_factory=dict)
     free: tuple[str, ...] = ()
     tainted: set[str] = field(default_factory=set)
+    unbounded: frozenset[Link] = frozenset()  # those that only an infinite value meets
 
     def copy(self) -> State:
         return State(
             self.system, dict(self.values), dict(self.sources), dict(self.masks), self.derived, set(self.spent),
-            dict(self.undefined), self.free, set(self.tainted),
+            dict(self.undefined), self.free, set(self.tainted), self.unbounded,
         )  # fmt: skip
 
     def give(self, values: Values, free: bool = False) -> None:

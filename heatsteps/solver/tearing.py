@@ -42,7 +42,7 @@ class Reach:
 
         def examine(known: str) -> None:
             for whole in self.state.system.links_of[known]:
-                if whole in self._used or (link := self.state.pending(whole)) is None:
+                if whole in self._used or whole in self.state.unbounded or (link := self.state.pending(whole)) is None:
                     continue
                 unknown = [n for n in link.names if n not in self]
                 if not unknown:
@@ -78,18 +78,23 @@ class Reach:
 
 
 def is_binding(state: State, loop: Loop, link: Link, guesses: Iterable[Sequence[float]]) -> bool:
-    """Whether a leftover link says anything new, rather than repeating the chain in other words."""
-    values, tried = dict(state.values), 0
+    """Whether a leftover link says anything new, rather than repeating the chain in other words.
+
+    One that only repeats it may still fail at a far guess, by rounding. One that binds doesn't hold at two.
+    """
+    values, held, failed = dict(state.values), 0, False
     for guess in guesses:
         loop.run(values, guess)
         difference, size = link.mismatch(values)
         if not math.isnan(difference):
             plainly = len(link.names) > 40 and abs(difference) > 0.01 * size  # to weigh each name's rounding is slow
-            if plainly or not holds(state, link, values):
+            if plainly:
                 return True
-            if (tried := tried + 1) == 2:
-                break
-    return False
+            if not holds(state, link, values):
+                failed = True
+            elif (held := held + 1) == 2:
+                return False
+    return failed
 
 
 def residual_function(state: State, loop: Loop, values: dict[str, float]) -> Function:
@@ -173,13 +178,23 @@ def no_solution(state: State, loop: Loop) -> Unphysical:
     return Unphysical(cause, "Check those values: the model can't reach them.", key="given")
 
 
+def _turned(loop: Loop) -> Loop | None:
+    """With its last formula and its residual exchanged, since that formula may be 0/0 at the root."""
+    (residual,), last = loop.residuals, loop.chain[-1] if loop.chain else None
+    if last is None or residual.formulas(last.name) is None:
+        return None
+    return Loop(loop.tears, (*loop.chain[:-1], Assignment(last.name, residual)), (last.link,))
+
+
 def close(states: list[State], wanted: Collection[str], failures: list[Failure]) -> list[State]:
     """Solve single-tear loops until none is left."""
     finished, waiting = [], states[::-1]
     while waiting:
         state = waiting.pop()
         barren = None
-        for loop in single_loops(state, wanted)[:4]:
+        at_infinity = state.unbounded and all(name in state.values for name in wanted)  # no loop can close there
+        loops = [] if at_infinity else single_loops(state, wanted)[:4]
+        for loop in (*loops, *filter(None, map(_turned, loops))):
             (name,) = loop.tears
             points = grid(state.system.quantities[name], state.anchors(name))
             try:

@@ -137,3 +137,19 @@ def or_none(request: Callable[_P, _R | None]) -> Callable[_P, _R | None]:
             spend(calls)
 
     return counted
+
+
+def within_share(part: float, attempt: Callable[[], _R | None]) -> _R | None:
+    """One of many attempts gives up, and finds nothing, once it has used this part of the effort that is left."""
+    kept = _meter.left * (1 - part)
+    if not math.isfinite(kept):
+        return attempt()
+    _meter.left -= kept
+    try:
+        return attempt()
+    except _Exhausted:
+        if _meter.left >= 0:  # it is the time that has run out
+            raise
+        return None
+    finally:
+        _meter.left += kept

@@ -260,6 +260,16 @@ def cancelled(expr: Expr) -> Expr | None:
 
 
 @or_none
+def factors(expr: Expr) -> list[Expr] | None:
+    """The distinct factors of its numerator that hold a quantity."""
+    try:
+        found = sympy.factor_list(sympy.together(to_sympy(expr, ranged_symbol)).as_numer_denom()[0])[1]
+        return [from_sympy(factor, expr.quantities) for factor, _ in found if factor.free_symbols]
+    except (ValueError, sympy.PolynomialError, sympy.polys.polyerrors.BasePolynomialError):
+        return None
+
+
+@or_none
 def limit(expr: Expr, variable: Quantity, point: Expr) -> Expr | None:
     """sympy's limit, if it is finite and in known functions."""
     try:

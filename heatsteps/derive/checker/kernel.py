@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import islice, product
 
 import sympy
 from sympy.core.function import AppliedUndef
@@ -163,7 +163,7 @@ class _Proof:
         residual, rest = case.zero[0], replace(case, zero=case.zero[1:])
         if not is_nonzero(residual, self.quantities):  # it repeats what others have said
             return self.settle(rest)
-        for cover in islice(covers(residual, lambda expr: self._is_nonzero(expr, case)), _ATTEMPTS):
+        for cover in islice(covers(residual, lambda expr: self._is_nonzero(expr, case), rest.zero), _ATTEMPTS):
             status = _VOID
             for branch in cover:
                 if not (status := weakest(status, self.settle(self._within(rest, branch)))):
@@ -187,7 +187,11 @@ class _Proof:
             nonzero=(*case.nonzero, *nonzero),
             is_exact=case.is_exact and unknown.is_Symbol,
         )
-        return case.with_parts(part.xreplace({unknown: branch.value}) for part in case.parts())
+        values = {unknown: branch.value}
+        if isinstance(unknown, sympy.exp):  # it and its reciprocal are known, however they are written
+            others = product({other for part in case.parts() for other in part.atoms(sympy.exp)}, (1, -1))
+            values |= {e: branch.value**n for e, n in others if _expands_to_zero(e.args[0] - n * unknown.args[0])}
+        return case.with_parts(part.xreplace(values) for part in case.parts())
 
     def _as_multiple(self, case: _Case, residual: Sympy) -> str | None:
         """Where the line is the residual times a constant, as for an equation that is linear in nothing."""

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 import sympy
 
 from .sampling import Sympy
-from .size import term_count
+from .size import node_count, term_count
 
 _MOST_FACTORED = 60  # terms
+_MOST_JOINED = 150  # nodes
 _INVERSES: dict[type, Callable[[Sympy], tuple[Sympy, ...]]] = {
     sympy.exp: lambda c: (sympy.log(c),),
     sympy.log: lambda c: (sympy.exp(c),),
@@ -41,7 +42,7 @@ class Branch:
 Cover = list[Branch]
 
 
-def covers(residual: Sympy, is_nonzero: Callable[[Sympy], bool]) -> Iterator[Cover]:
+def covers(residual: Sympy, is_nonzero: Callable[[Sympy], bool], others: Sequence[Sympy] = ()) -> Iterator[Cover]:
     """Each holds every real solution of residual = 0. Those with no case for a vanishing divisor come first."""
     if residual.is_Mul or residual.is_Pow:
         factors = (factor.as_base_exp() if factor.is_Pow else (factor, 1) for factor in sympy.Mul.make_args(residual))
@@ -52,7 +53,7 @@ def covers(residual: Sympy, is_nonzero: Callable[[Sympy], bool]) -> Iterator[Cov
         yield [Branch(zero=residual.args)]
         return
     doubtful: list[Cover] = []
-    for unknown, slope, rest in _pivots(residual):
+    for unknown, slope, rest in _pivots(residual, others):
         value = -rest / slope
         found = _where(unknown, value)
         if is_nonzero(slope):
@@ -66,16 +67,21 @@ def covers(residual: Sympy, is_nonzero: Callable[[Sympy], bool]) -> Iterator[Cov
     yield from _factored(residual)
 
 
-def _pivots(residual: Sympy) -> Iterator[tuple[Sympy, Sympy, Sympy]]:
-    """Each thing that it is linear in. What may be negative goes first, since its value needs no test of its sign."""
-    symbols = sorted(residual.free_symbols, key=lambda s: (not s.name.startswith("#"), bool(s.is_positive), s.name))
+def _pivots(residual: Sympy, others: Sequence[Sympy]) -> Iterator[tuple[Sympy, Sympy, Sympy]]:
+    """Each thing that it is linear in. First come those that the `others` lack, so that those don't grow, and then
+    what may be negative, since its value needs no test of its sign.
+    """
+    shared = {symbol for other in others for symbol in other.free_symbols}
+    symbols = sorted(
+        residual.free_symbols, key=lambda s: (not s.name.startswith("#"), s in shared, bool(s.is_positive), s.name)
+    )
     left = []
     for symbol in symbols:
         if (parts := _linear(residual, symbol)) and parts[0] != 0:
             yield symbol, *parts
         else:
             left.append(symbol)
-    above = residual.as_numer_denom()[0]
+    above = (sympy.together(residual) if node_count(residual) < _MOST_JOINED else residual).as_numer_denom()[0]
     kernels = above.atoms(sympy.Function, sympy.Integral, sympy.Sum, sympy.Pow)
     for unknown in (*left, *sorted((k for k in kernels if k.free_symbols), key=sympy.default_sort_key)):
         if (parts := _linear(above, unknown)) and parts[0] != 0:

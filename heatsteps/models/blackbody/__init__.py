@@ -27,4 +27,4 @@ def build(d: Study) -> None:
     d.figure(spectrum_plot)
 
 
-MODEL = Model("blackbody", (), build)
+MODEL = Model("blackbody", (), build, open_ends=("lambda_2",))

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
+from ...derive.record import Record
 from ...errors import ProblemError
 from ...problem.problem import Problem
+from ...symbolic.expression import ZERO, At, Binding, Derivative, Measured
+from ...symbolic.intervals import never_zero
 from ...symbolic.quantity import Quantity, Role
 from ..freedom import finish, violations
 from ..links import is_explicit
@@ -18,7 +21,8 @@ from ..tearing import close
 from .drawing import NEAR, Draws
 from .verdict import Undecided
 
-_SEARCHES = 60
+_SEARCHES, _LARGEST_FACTORED = 60, 60
+_UNFACTORED = (At, Binding, Derivative, Measured)
 
 
 def model_alone(problem: Problem) -> Problem:
@@ -29,6 +33,29 @@ def model_alone(problem: Problem) -> Problem:
 
     kept = (s for s in problem.equations if defines(s.lhs) and is_explicit(s.equation, s.lhs.quantities[0].name))
     return dataclasses.replace(problem, equations=tuple(kept))
+
+
+def branches(problem: Problem) -> Iterator[Problem]:
+    """The problem with one factor in place of each equation that has several, since algebra follows only one."""
+    for index, step in enumerate(problem.equations):
+        unknown = [q for q in step.equation.quantities if q.name not in problem.givens]
+        if len(unknown) < 2 or step.equation.size > _LARGEST_FACTORED or step.equation.has(*_UNFACTORED):
+            continue
+        if (
+            all(sum(node == q for node in step.equation.walk()) == 1 for q in unknown)
+            and ZERO not in step.equation.children
+        ):
+            continue
+        from ...symbolic.sympy_bridge import factors
+
+        found = [factor for factor in factors(step.equation.residual) or () if not never_zero(factor)]
+        # A name that is only a common factor, as a mass on both sides is, is not meant to be zero.
+        found = [f for f in found if f.children or sum(f in other.quantities for other in found) > 1]
+        for factor in found if len(found) > 1 else ():
+            branch = Record(check_each=False).given(factor.equals(0))
+            yield dataclasses.replace(
+                problem, equations=(*problem.equations[:index], branch, *problem.equations[index + 1 :])
+            )
 
 
 def settle(system: System, givens: Mapping[str, float]) -> list[State]:

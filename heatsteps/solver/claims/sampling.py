@@ -6,13 +6,15 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
+from itertools import product
 
 from ...symbolic.expression import Equation, Expr
 from ...symbolic.quantity import Quantity
 from ..links import Link, names_of
+from ..search import explore
 from ..state import State
 from ..system import Limit, System
-from .bases import bases, draws_for, eased, model_alone, settle
+from .bases import bases, branches, draws_for, eased, model_alone, settle
 from .effort import Effort, TimedSystem
 from .glossary import Glossary
 from .governing import impose, with_derivatives
@@ -54,6 +56,9 @@ class Sampler:
         if without not in self._settled:
             system = TimedSystem(self.problem, self.effort, without) if without else self.system
             self._settled[without] = [settle(system, givens) for givens in self.rows]
+            for branch, givens in product(branches(self.problem), self.rows):
+                states, _ = explore(TimedSystem(branch, self.effort, without), givens, ())
+                self._settled[without] += [states] if states else []  # unless the givens rule it out
         return self._settled[without]
 
     def samples(self, equations: Sequence[Equation], typed: Sequence[Equation] | None = None) -> list[Sample]:
