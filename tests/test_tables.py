@@ -4,7 +4,8 @@ import pytest
 
 from heatsteps.errors import ProblemError
 from heatsteps.problem.numbers import read_number
-from heatsteps.problem.tables import open_table, read_header
+from heatsteps.problem.table_files import open_table
+from heatsteps.problem.tables import read_header
 
 ROWS = [{"L": (1.5, "mm"), "T": (20.0, "°C")}, {"L": (2.25, "mm"), "T": (30.0, "°C")}]
 LAYOUTS = {

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, BinaryIO
 from ..errors import ProblemError, listed
 
 if TYPE_CHECKING:
+    from ..problem.problem import Problem
     from ..problem.tables import Sheet
     from ..render.sheets import Write
     from ..solver.sweep.table import Block, TableSweep
@@ -62,7 +63,7 @@ def run(arguments: argparse.Namespace) -> int:
     inputs, refused, warned = [arguments.file, arguments.table, *problem.data_files], _Tally(), _Tally()
     with ExitStack() as stack:
         stack.callback(progress.clear)
-        sheet = stack.enter_context(_opened(arguments.table))
+        sheet = stack.enter_context(_opened(arguments.table, problem))
         sweep = TableSweep(problem, sheet, table, arguments.keep, progress.show)
         if arguments.plot:
             from ..render.figures.swept import SweepPlot, plot_format
@@ -90,12 +91,13 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 @contextmanager
-def _opened(path: Path) -> Iterator[Sheet]:
-    from ..problem.tables import open_table
+def _opened(path: Path, problem: Problem) -> Iterator[Sheet]:
+    from ..problem.table_files import open_table
+    from ..solver.sweep.columns import is_name
 
     with ExitStack() as stack:
         try:
-            sheet = stack.enter_context(open_table(path))
+            sheet = stack.enter_context(open_table(path, lambda name: is_name(problem, name)))
         except ProblemError as fault:
             raise fault.at(source=str(path)) from None
         yield sheet
@@ -130,6 +132,7 @@ def _write(write: Write, sweep: TableSweep, block: Block) -> None:
 
 def _report(sweep: TableSweep, rows: int, refused: _Tally, warned: _Tally, quiet: bool) -> None:
     lines = [f"{sweep.problem.source}: note: {note}" for note in sweep.problem.notes]
+    lines += [f"{sweep.source}: note: {note}" for note in sweep.notes]
     if unused := sweep.layout.unused:
         lines.append(f"{sweep.source}: note: Only copied, since the problem has no such name: {listed(unused)}.")
     for tally, has in ((refused, "no answer"), (warned, "a warning")):

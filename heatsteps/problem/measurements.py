@@ -11,7 +11,7 @@ from ..models.study import Column
 from .drafts import Draft
 from .givens import number_and_unit
 from .numbers import read_number
-from .tables import open_table
+from .table_files import open_table
 
 MAX_MEASUREMENTS = 100_000
 

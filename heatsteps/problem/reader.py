@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from ..derive.claims import Stated
 from ..derive.record import Record
 from ..derive.step import Step
 from ..equations.constants import ICE_POINTS, UNIVERSAL, VALUES
@@ -30,6 +31,7 @@ from .numbers import decimal_mark
 from .parts import inherit, names_in, readings_of, study_of, with_units
 from .pasting import check_pasted
 from .problem import Given, Part, Problem, Question
+from .scales import per_degree_notes
 from .suggestions import sibling
 
 MAX_TEXTS = {"title": 1000, "statement": 20_000, "course": 1000, "author": 1000, "date": 1000}
@@ -284,6 +286,11 @@ class _Reader:
         symbols = self._symbols({*givens, *(question.quantity.name for question in questions)})
         display = self._display(givens, questions)
         self.faults.report()
+        stated = [(step.equation, self.quantities) for step in equations]
+        for name, study in self.studies.items():
+            typed = (step for step in study.steps if step.claim == Stated((), "given"))
+            stated += [(step.equation, self.names[name]) for step in typed]
+        self.notes += dict.fromkeys(note for pair in stated for note in per_degree_notes(*pair, givens))
         constants = {
             name: value
             for name, value in VALUES[self.constant_set].items()

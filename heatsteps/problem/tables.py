@@ -1,27 +1,21 @@
-"""Tables of values as spreadsheets and instruments write them, read one row at a time."""
+"""A table among rows of text: its header, its units, its values, and what stands around it."""
 
 from __future__ import annotations
 
-import csv
-import io
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import closing, contextmanager
-from dataclasses import dataclass
-from itertools import chain, islice
-from pathlib import Path
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain, islice, repeat
 
 from ..errors import ProblemError
 from ..symbolic.unit_reading import read_unit
-from .encodings import code_page, wide_encoding
-from .files import opened
 from .names import plain_name
 from .numbers import decimal_mark, read_number
 
-MAX_LINE = 100_000
-_SAMPLE, _LOOK_AHEAD = 200, 20_000
+SAMPLE = 200  # rows
 _HEADER = re.compile(r"(?P<name>.+?)\s*(?:\[(?P<square>.*)\]|\((?P<round>.*)\)|(?:[,/]|\sin\s)\s*(?P<bare>.+))")
+IsName = Callable[[str], bool]  # whether a word means something to whoever reads the table
 _LAYOUT = 'Put the names in one row, like "L [mm]", with the values in the rows below.'
 
 
@@ -44,11 +38,22 @@ class Row:
 
 @dataclass(frozen=True)
 class Sheet:
-    """`rows` can be run through once. `mark` is the decimal mark, for `read_number`."""
+    """`rows` can be run through once. `mark` is the decimal mark, for `read_number`. `above` precedes the header."""
 
     headers: tuple[Header, ...]
     mark: str
     rows: Iterator[Row]
+    above: tuple[Row, ...] = ()
+
+    def settings(self) -> Iterator[tuple[int, str, str]]:
+        """The line, the name and the value of each pair above the header: `T [°C], 500`, `T, 500, °C`, `T = 500 °C`."""
+        for row in self.above:
+            cells = [part.strip() for cell in row.cells for part in re.split("[=:]", cell) if part.strip()]
+            for name, value, after in zip(cells, cells[1:], (*cells[2:], ""), strict=False):
+                header = read_header(name)
+                if _unit_after(value) == "":
+                    value += " " + (header.unit or _unbracketed(after) * _is_unit(_unbracketed(after)))
+                yield row.line, header.name, value.strip()
 
     def values(self, row: Row) -> dict[str, str]:
         """Each filled cell by name. A bare number takes its header's unit, so it reads as a given does."""
@@ -63,6 +68,10 @@ class Sheet:
             for header, cell in zip(self.headers, row.cells, strict=False)
             if header.name and cell
         }
+
+
+def no_name(name: str) -> bool:
+    return False
 
 
 def read_header(text: str) -> Header:
@@ -92,7 +101,7 @@ def _holds_numbers(row: Row) -> bool:
     return any((unit := _unit_after(cell)) is not None and _is_unit(unit) for cell in row.cells)
 
 
-def _filled(rows: Iterable[Row]) -> Iterator[Row]:
+def filled(rows: Iterable[Row]) -> Iterator[Row]:
     """Less empty rows and comments, and each row's empty tail."""
     for row in rows:
         cells = [cell.strip() for cell in row.cells]
@@ -129,103 +138,95 @@ def _with_unit(name: str, unit: str) -> str:
     return name
 
 
-def _find_header(sample: Sequence[Row]) -> tuple[list[str], int] | None:
-    """The header's cells, and how many rows stand above the values. It is the last full row of words before them."""
+def _names_columns(row: Row, is_name: IsName) -> bool:
+    headers = map(read_header, row.cells)
+    return any(is_name(h.name) or (h.unit and h.text[-1] in "])" and _is_unit(h.unit)) for h in headers)
+
+
+def find_header(sample: Sequence[Row], is_name: IsName) -> tuple[list[str], int, int] | None:
+    """The header's cells, its place, and that of the values. It is the last full row of words before them."""
+    wordy = [i for i, row in enumerate(sample) if not _holds_numbers(row)]
+    named = [i for i in wordy if _names_columns(sample[i], is_name)]
     width = _usual_width(sample)
-    wide = [i for i, row in enumerate(sample) if len(row.cells) >= width and not _holds_numbers(row)]
+    wide = [i for i in wordy if len(sample[i].cells) >= width]
+    if named and not set(named) & set(wide):  # notes beside the values make their rows the longer
+        wide = [i for i in wordy if i >= named[0] and len(sample[i].cells) >= max(len(sample[n].cells) for n in named)]
     if not wide:
         return None
     start = next((i for i, row in enumerate(sample) if i > wide[0] and _holds_numbers(row)), wide[0] + 1)
-    last, units = max(i for i in wide if i < start), [_unbracketed(cell) for cell in sample[start - 1].cells]
-    if start - 2 in wide and _are_names_and_units(sample[start - 2].cells, units):
-        pairs = zip(sample[start - 2].cells, chain(units, [""] * _SAMPLE), strict=False)
-        return [_with_unit(name, unit) for name, unit in pairs], start
-    return list(sample[last].cells), last + 1
+    last = max(i for i in wide if i < start)
+    plainest = max((i for i in named if i in wide and i < start), default=last)  # words may be values too
+    for first in dict.fromkeys((plainest - 1, plainest, start - 2)):
+        if first in wide and first + 1 < start:
+            units = [_unbracketed(cell) for cell in sample[first + 1].cells]
+            if _are_names_and_units(sample[first].cells, units):
+                pairs = zip(sample[first].cells, chain(units, [""] * SAMPLE), strict=False)
+                return [_with_unit(name, unit) for name, unit in pairs], first, first + 2
+    return list(sample[plainest].cells), plainest, plainest + 1
 
 
-def sheet_of(rows: Iterable[Row], usual_mark: str = "") -> Sheet:
+def _without_note(row: Row, width: int, commas: bool) -> Row:
+    """Words beside the table are left out. With `commas` they must stand apart, or a decimal comma has moved them."""
+    beside = Row(row.line, row.cells[width:])
+    if _holds_numbers(beside) or "=" in "".join(beside.cells) or (commas and beside.cells[0]):
+        return row
+    return Row(row.line, row.cells[:width] if any(row.cells[:width]) else ())
+
+
+def _later_header(row: Row, headers: Sequence[Header], current: Sequence[Header]) -> Sequence[Header] | None:
+    """The columns from here on, if the row is another header, or another row of units."""
+    own, units = [read_header(cell) for cell in row.cells], [_unbracketed(cell) for cell in row.cells]
+    first = {header.name: header for header in headers}
+    if _holds_numbers(row):
+        return None
+    if sorted(filter(None, (header.name for header in own))) == sorted(filter(None, first)):
+        return [header if header.unit else first.get(header.name, header) for header in own]
+    pairs = list(zip(current, chain(units, repeat("")), strict=False))
+    if all(
+        not unit or (header.unit and _is_unit(header.unit) and _is_like(unit, header.unit)) for header, unit in pairs
+    ):
+        return [replace(header, unit=unit or header.unit) for header, unit in pairs]
+    if _names_columns(row, lambda name: bool(name) and name in first):
+        cause = "A second header starts here, with other columns than the first."
+        raise ProblemError(cause, "Put each table in a file of its own.", key=f"line {row.line}")
+    return None
+
+
+def _is_like(unit: str, other: str) -> bool:
+    try:
+        return bool(read_unit(unit, read_unit(other).dimension).parts)
+    except ProblemError:
+        return False
+
+
+def _under(headers: Sequence[Header], rows: Iterable[Row], commas: bool) -> Iterator[Row]:
+    """The rows as they would stand under the first header. Below a later one, each number brings that one's unit."""
+    current = headers
+    for row in rows:
+        row = _without_note(row, len(current), commas) if len(row.cells) > len(current) else row
+        if not row.cells:
+            continue
+        if not any(cell[:1].isdigit() for cell in row.cells) and (later := _later_header(row, headers, current)):
+            current = headers if [(h.name, h.unit) for h in later] == [(h.name, h.unit) for h in headers] else later
+        elif current is headers:
+            yield row
+        else:
+            cells = {
+                header.name: f"{cell} {header.unit}".strip() if _unit_after(cell) == "" else cell
+                for header, cell in zip(current, row.cells, strict=False)
+            }
+            yield Row(row.line, (*(cells.get(header.name, "") for header in headers), *row.cells[len(current) :]))
+
+
+def sheet_of(rows: Iterable[Row], delimiter: str = "", is_name: IsName = no_name) -> Sheet:
     """A table from rows of text, whatever file they come from. Only the first few are read ahead."""
-    rest = _filled(rows)
-    sample = list(islice(rest, _SAMPLE))
-    if (found := _find_header(sample)) is None:
+    rest = filled(rows)
+    sample = list(islice(rest, SAMPLE))
+    if (found := find_header(sample, is_name)) is None:
         raise ProblemError("It has no row of names above its values." if sample else "It is empty.", _LAYOUT)
-    headers, body = tuple(map(read_header, found[0])), sample[found[1] :]
+    headers, body = tuple(map(read_header, found[0])), sample[found[2] :]
     for name, count in Counter(header.name for header in headers if header.name).items():
         if count > 1:
             raise ProblemError(f"It has {count} columns named {name}.", "Keep one, or rename the others.")
-    cells = [cell for row in body for cell in row.cells if _unit_after(cell) is not None]
-    mark = decimal_mark(cells) or ("" if any("." in cell for cell in cells) else usual_mark)
-    return Sheet(headers, mark, chain(body, rest))
-
-
-def _rows(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-    try:
-        yield from (Row(reader.line_num, tuple(cells)) for cells in reader)
-    except csv.Error as fault:
-        raise ProblemError(
-            f"It is not a table: {fault}.", "Close every quote.", key=f"line {reader.line_num}"
-        ) from None
-
-
-def _delimiter(lines: Sequence[str]) -> str:
-    """A comma is tried last, since it may be a decimal mark. A lone column is read as if semicolons parted it."""
-    for delimiter in "\t;,":
-        sample = list(_filled(_rows(lines, delimiter)))
-        if (found := _find_header(sample)) and len(found[0]) > 1:
-            return delimiter
-    return ";"
-
-
-def _lines(file: io.BufferedReader) -> Iterator[str]:
-    wide, page = wide_encoding(file.peek(200)), ""
-    with io.TextIOWrapper(file, wide or "latin-1", errors="replace") as text:
-        while line := text.readline(MAX_LINE):
-            if len(line) == MAX_LINE or "\0" in line:
-                raise ProblemError("It is not a table of text.", "Check the path, or save it as CSV.")
-            if not wide and not line.isascii():
-                # Latin-1 keeps the bytes, since a file may not show that it isn't UTF-8 until its last line.
-                data = line.encode("latin-1")
-                try:
-                    line = data.decode(page or "utf-8-sig", errors="replace" if page else "strict")
-                except UnicodeDecodeError:
-                    page = code_page(data + _ahead(file))
-                    line = data.decode(page, errors="replace")
-            yield line.rstrip("\x1a")
-
-
-def _ahead(file: io.BufferedReader) -> bytes:
-    """The file's first lines, since one line says little about a code page."""
-    if not file.seekable():
-        return b""
-    position = file.tell()
-    file.seek(0)
-    head = file.read(_LOOK_AHEAD)
-    file.seek(position)
-    return b"\n" + head.rpartition(b"\n")[0]
-
-
-def _text_sheet(file: io.BufferedReader) -> Sheet:
-    lines = _lines(file)
-    head = list(islice(lines, _SAMPLE))
-    if declared := re.fullmatch(r'"?sep=(.)"?\s*', head[0] if head else ""):  # as Excel reads and writes it
-        head[0] = ""
-    delimiter = declared[1] if declared else _delimiter(head)
-    semicolons = delimiter == ";" and any(";" in line for line in head)
-    return sheet_of(_rows(chain(head, lines), delimiter), "," if semicolons else "")
-
-
-@contextmanager
-def open_table(path: Path) -> Iterator[Sheet]:
-    """An xlsx workbook, or cells parted by commas, semicolons or tabs in any usual encoding. It may have a title."""
-    with opened(path) as file:
-        start = file.peek(4)[:4]
-        if start == b"\xd0\xcf\x11\xe0":
-            raise ProblemError("It is an old or a locked workbook.", "Save it as .xlsx with no password, or as CSV.")
-        if start != b"PK\x03\x04":
-            yield _text_sheet(file)
-            return
-        from .workbooks import workbook_rows
-
-        with closing(workbook_rows(file)) as rows:
-            yield sheet_of(Row(line, cells) for line, cells in rows)
+    mark = decimal_mark(cell for row in body for cell in row.cells) or "," * (delimiter == ";")
+    return Sheet(headers, mark, _under(headers, chain(body, rest), delimiter == ","), tuple(sample[: found[1]]))

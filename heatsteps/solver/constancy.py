@@ -106,6 +106,9 @@ class _Spread:
         named = [self.problem.quantities[name] for name in tie.names]
         data = [q for q in named if q.name in open_ and q.name in self.constants]
         has_scale = any(q.role == Role.OWN and q.dimension != NONE for q in named)
+        own = [q for q in named if q.role == Role.OWN]
+        if [q.name for q in own if q.is_temperature] == [tie.subject] and len(own) == 1:
+            return tie.subject in self.problem.givens  # a measured temperature, which the results make up
         if tie.subject in self.running:
             is_probe = self.problem.quantities[tie.subject].role == Role.PROBE
             return not (has_scale and (is_probe or any(q.is_temperature for q in data)))

@@ -246,17 +246,27 @@ def _solve_together(
     first, first_solution = begun
     solutions: list[list[float]] = []
     found: list[State] = []
-    for attempt in range(first, first + _STARTS):
-        if any(not violations(branch) for branch in found) and attempt - first >= (10 if len(loop.tears) <= 3 else 1):
-            break
-        start = guess(state, loop.tears, attempt)
-        solution = first_solution if attempt == first else Newton(state, whole, start).solve()
+    sound: list[float] = []  # the first physical solution
+
+    def take(solution: list[float] | None) -> None:
         if solution and not any(
             all(math.isclose(a, b, rel_tol=1e-5, abs_tol=1e-12) for a, b in zip(solution, s, strict=True))
             for s in solutions
         ):
             solutions.append(solution)
-            found += enter_loop(state, loop, solution, failures)
+            found.extend(enter_loop(state, loop, solution, failures))
+            if not sound and any(not violations(branch) for branch in found):
+                sound.extend(solution)
+
+    take(first_solution)
+    for attempt in range(first + 1, first + _STARTS):
+        if sound and (len(loop.tears) > 3 or attempt - first >= 8):
+            break
+        newton = Newton(state, whole, guess(state, loop.tears, attempt))
+        take((newton.near(sound) if sound else newton).solve())
+    for index, name in enumerate(loop.tears) if sound and len(loop.tears) <= 3 else ():
+        for factor in () if state.system.quantities[name].is_temperature else (4, 0.25):  # past a maximum, if any
+            take(Newton(state, whole, [*sound[:index], sound[index] * factor, *sound[index + 1 :]]).near(sound).solve())
     return finish(close(found, wanted, failures), wanted, failures)
 
 

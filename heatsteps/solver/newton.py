@@ -12,7 +12,7 @@ from ..symbolic.effort import within_share
 from .state import Loop, State
 
 _STEP, _MOST_ITERATIONS = 1e-6, 60
-_SHARE, _SMALL = 0.05, 4
+_SHARE, _SMALL, _DECADES = 0.05, 4, 2.5
 
 
 class Newton:
@@ -28,6 +28,19 @@ class Newton:
         self.sizes = numpy.array([max(abs(x), 1e-3 * abs(q.typical)) for q, x in zip(quantities, start, strict=True)])
         self.may_vanish = numpy.array([0 in q.range for q in quantities])
         self.point = numpy.array(start, dtype=float)
+        self.centre: Any = None
+
+    def near(self, solution: Sequence[float]) -> Newton:
+        """The search for a second solution gives up once it is far from the first."""
+        self.centre = numpy.array(solution)
+        return self
+
+    def _has_strayed(self) -> bool:
+        if self.centre is None:
+            return False
+        return bool(
+            (self.logarithmic & (self.centre > 0) & (abs(numpy.log10(self.point / self.centre)) > _DECADES)).any()
+        )
 
     def _measure(self, point: Any) -> tuple[Any, Any]:
         self.loop.run(self.values, point.tolist())
@@ -68,7 +81,7 @@ class Newton:
             residuals, sizes = self._measure(self.point)
             gain = 1.0
             for _ in range(_MOST_ITERATIONS):
-                if not numpy.isfinite(residuals).all():
+                if not numpy.isfinite(residuals).all() or self._has_strayed():
                     return None
                 if (abs(residuals) <= 1e-14 * sizes).all():
                     break
@@ -101,13 +114,26 @@ class Newton:
         with numpy.errstate(all="ignore"):
             jacobian, sizes = self.jacobian(), self._measure(self.point)[1]
         matrix = jacobian / (numpy.maximum(abs(jacobian).max(axis=1), 1e-3 * sizes) + 1e-300)[:, None]
-        columns, rows = [], []
+        columns, rows, pivots, whole = [], [], [], matrix
         # A node's own balance reads better than an overall one that would serve in its place.
         favour = numpy.array([30 if link.simultaneous else 1 for link in self.loop.residuals])
         for column in reversed(range(len(self.point))):
             row = int((abs(matrix[:, column]) * favour).argmax())
             if abs(matrix[row, column]) > 1e-7:
+                pivots.append(abs(matrix[row, column]))
                 matrix = matrix - numpy.outer(matrix[:, column], matrix[row] / matrix[row, column])
                 columns.append(column)
                 rows.append(row)
+        if len(columns) == len(self.point) and min(pivots) < 1e-3 and self._slides(numpy.linalg.svd(whole)[2][-1]):
+            del columns[(weakest := int(numpy.argmin(pivots)))], rows[weakest]
         return sorted(columns), sorted(rows)
+
+    def _slides(self, direction: Any) -> bool:
+        """Whether there are solutions all along this way. Rounding can make two equations that agree look like two."""
+        here = self.point
+        self.point = nudged = self._moved(0.01 * direction)
+        found, self.point = self.solve(), here
+        moved = abs(nudged - here) / (abs(here) + 1e-300)
+        if found is None:
+            return False
+        return bool(0.2 < (abs(found - here) / (abs(here) + 1e-300))[moved.argmax()] / moved.max() < 5)

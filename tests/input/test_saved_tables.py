@@ -8,7 +8,7 @@ import pytest
 
 import heatsteps as hs
 from heatsteps.problem.numbers import read_number
-from heatsteps.problem.tables import open_table
+from heatsteps.problem.table_files import open_table
 
 
 def read(path):

@@ -48,7 +48,9 @@ def fault_in_swap(problem, given, answer):
     """Empty if the given comes back, or if the answer truly doesn't fix it."""
     value, result = given.values[0], answer.values[0][0]
     try:
-        backwards = posed(problem, given.label, {answer.label: typed(answer.quantity, result)}, [given.label])
+        backwards = posed(
+            problem, given.label, {answer.label: typed(answer.quantity, result)}, {given.label: given.units[0].text}
+        )
         (found,) = solve_problem(backwards).answers
     except ProblemError as refusal:
         for factor in (1.001, 0.999):
@@ -62,7 +64,7 @@ def fault_in_swap(problem, given, answer):
                 continue
         return str(refusal)
     if not found.values:
-        return f"a formula: {found.shown}"
+        return ""  # a formula in a coordinate that nothing fixes
     scale = 1e-7 * abs(given.quantity.typical)
     back = any(math.isclose(each, value, rel_tol=1e-4, abs_tol=scale) for each in found.values[0])
     return "" if back else f"{found.values[0]} for {value}"

@@ -17,7 +17,7 @@ from heatsteps import ProblemError
 from heatsteps.cli import main, progress
 from heatsteps.problem.numbers import read_number
 from heatsteps.problem.reader import load_problem
-from heatsteps.problem.tables import open_table
+from heatsteps.problem.table_files import open_table
 from heatsteps.render.figures import swept
 from heatsteps.solver.sweep import table as tables
 from heatsteps.solver.sweep.columns import _plain_numbers

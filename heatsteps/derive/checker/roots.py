@@ -94,7 +94,7 @@ def _where(unknown: Sympy, value: Sympy) -> list[Cover]:
     if unknown.is_Pow and unknown.exp.is_Rational:
         inner, power = unknown.args
         root = value ** (1 / power)
-        if not power.is_Integer:
+        if not power.is_Integer or inner.is_nonnegative:
             values: tuple[Sympy, ...] = (root,)
         elif power.is_even:
             values = (root, -root)

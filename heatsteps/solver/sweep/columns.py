@@ -17,7 +17,7 @@ from ...problem.numbers import read_number
 from ...problem.problem import Problem
 from ...problem.reader import read_problem
 from ...problem.tables import Header, Row, Sheet, read_header
-from ...problem.varying import label_in, with_givens
+from ...problem.varying import label_in, number_text, with_givens, with_options
 from ...symbolic.dimension import NONE
 from ...symbolic.quantity import Quantity
 from ...symbolic.unit_reading import read_unit
@@ -95,8 +95,11 @@ def layout_of(problem: Problem, sheet: Sheet, sample: Sequence[Row], keep: Colle
         if not header.name or header.name in kept:
             continue
         cells = [row.cells[place] for row in sample if place < len(row.cells) and row.cells[place]]
+        header = _with_run_on_unit(problem, header)
         try:
-            if (column := _column(problem, place, header, cells, sheet.mark)) is not None:
+            if not cells and not is_name(problem, header.name):  # a note beside the header
+                layout.unused.append(header.name)
+            elif (column := _column(problem, place, header, cells, sheet.mark)) is not None:
                 _refuse_clash(problem, column, layout.givens)
                 layout.givens.append(column)
             elif _is_option(problem, header.name):
@@ -110,6 +113,48 @@ def layout_of(problem: Problem, sheet: Sheet, sample: Sequence[Row], keep: Colle
         remedy = f'Head a column with a name and a unit, like "L [mm]". {suggest("", _labels(problem), "givens")}'
         raise ProblemError("No column is a quantity of the problem.", remedy)
     return layout
+
+
+def is_name(problem: Problem, name: str) -> bool:
+    return bool(name) and (label_in(problem, name) is not None or _is_option(problem, name))
+
+
+def _with_run_on_unit(problem: Problem, header: Header) -> Header:
+    """`L_mm`, `L mm` and `k_W_per_mK`, where that is no name. One letter is a unit only after a given: T_f is not °F."""
+    asked = {question.quantity.name for question in problem.questions}
+    for gap in () if is_name(problem, header.name) else list(re.finditer(r"[_ -]+", header.text))[::-1]:
+        name, rest = read_header(header.text[: gap.start()]).name, header.text[gap.end() :]
+        label = label_in(problem, name) if name else None
+        given = next((given.quantity for given in problem.givens.values() if given.label == label), None)
+        quantity = given or (problem.quantities.get(label or "") if len(rest) > 1 else None)
+        if quantity is None or quantity.name in asked or not rest:
+            continue
+        top, *bottom = re.split("_(?:per_)?", rest)
+        for unit in (rest.replace("_", " "), f"{top}/({' '.join(bottom)})"):
+            with suppress(ProblemError):
+                read_unit(unit, quantity.dimension)
+                return Header(name, unit, header.text)
+    return header
+
+
+def with_settings(problem: Problem, sheet: Sheet) -> tuple[Problem, list[str]]:
+    """The problem with the givens and options that stand above the table's header, and a note of each."""
+    notes, asked = [], {question.label for question in problem.questions}
+    for line, name, value in sheet.settings():
+        label = label_in(problem, name) if name else None
+        if label is None and not _is_option(problem, name):
+            continue
+        if label and (label in asked or not (re.match(r"[-+−.,]*\d", value) or material_named(value))):
+            continue
+        try:
+            if label and not material_named(value):
+                value = number_text(*read_number(value, sheet.mark))
+            table = with_givens(problem.table, {label: value}) if label else with_options(problem.table, {name: value})
+            problem = read_problem(table, list(problem.notes), problem.source)
+        except ProblemError as fault:
+            raise ProblemError(f"{name}, above the header: {fault.cause}", fault.remedy, key=f"line {line}") from None
+        notes.append(f"{name} is taken from line {line}, above the header, for every row.")
+    return problem, notes
 
 
 def _shell_word(name: str) -> str:

@@ -16,7 +16,7 @@ from ...problem.problem import Problem
 from ...problem.tables import Row, Sheet
 from ...problem.varying import with_options
 from ...symbolic.vectors import Array, Columns, subset
-from .columns import layout_of
+from .columns import layout_of, with_settings
 from .outcome import Outcome, reason_of
 from .sweeper import Asked, Sweeper
 
@@ -49,7 +49,8 @@ class TableSweep:
         with self._reading():
             if not (rows := self._next_rows()):
                 raise ProblemError("It has no values below its header.", "Add a row for each case.")
-            self.layout = layout_of(problem, sheet, rows[:200], keep)
+            self.problem, self.notes = with_settings(problem, sheet)
+            self.layout = layout_of(self.problem, sheet, rows[:200], keep)
         self.units = {column.label: column.unit for column in self.layout.givens}
         self._fixed = {} if self.units else self._one_of_the_givens()
         self._sweeper = lru_cache(maxsize=64)(self._new_sweeper)
