@@ -55,7 +55,7 @@ class Display:
 
     def fill(self, template: str, quantities: Mapping[str, Quantity], values: Mapping[str, float]) -> Prose:
         """A model's sentence, with `name = value` for each {name}."""
-        pieces = re.split(r"\{(\w+)\}", template)
+        pieces = re.split(r"\{([\w.]+)\}", template)
         return tuple(
             Equation(quantities[piece], self.measured(quantities[piece], values[quantities[piece].name], exact=True))
             if index % 2

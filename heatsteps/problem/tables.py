@@ -48,7 +48,7 @@ class Sheet:
     def settings(self) -> Iterator[tuple[int, str, str]]:
         """The line, the name and the value of each pair above the header: `T [°C], 500`, `T, 500, °C`, `T = 500 °C`."""
         for row in self.above:
-            cells = [part.strip() for cell in row.cells for part in re.split("[=:]", cell) if part.strip()]
+            cells = [part.strip() for cell in row.cells for part in _pair(cell) if part.strip()]
             for name, value, after in zip(cells, cells[1:], (*cells[2:], ""), strict=False):
                 header = read_header(name)
                 if _unit_after(value) == "":
@@ -68,6 +68,15 @@ class Sheet:
             for header, cell in zip(self.headers, row.cells, strict=False)
             if header.name and cell
         }
+
+
+def _pair(cell: str) -> list[str]:
+    """Above a lone column, commas have not parted the cells."""
+    return (
+        re.split("[=:]", cell)
+        if re.search("[=:]", cell) or not cell[:1].isalpha()
+        else re.split(",(?= *[-+]?\\d)", cell, maxsplit=1)
+    )
 
 
 def no_name(name: str) -> bool:

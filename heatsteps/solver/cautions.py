@@ -8,8 +8,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from ..derive.provisos import Kind, Proviso, distinct
 from ..derive.step import Prose, Step, prose
 from ..models.own_names import NEVER_NEGATIVE
+from ..models.study import Criterion, Setting, Study
+from ..problem.problem import Part
+from ..symbolic.expression import ZERO, Less
 from ..symbolic.quantity import Role
 from .state import State
+from .system import Limit
 from .working import original
 
 _SIGNED = re.compile(r"[xyz](_.*)?|(d[A-Z]|delta_|Delta).*")  # a coordinate, or a change
@@ -38,12 +42,14 @@ def broken_provisos(state: State, names: Sequence[str], working: Iterable[Step])
     return [prose(words, p.words) for p in provisos if p.kind != Kind.ROOT and p.holds(values) is False]
 
 
-def negative_sizes(state: State) -> list[Prose]:
-    problem, found = state.system.problem, []
-    for name, quantity in problem.quantities.items():
-        size = NEVER_NEGATIVE.get(quantity.dimension) if quantity.role == Role.OWN else None
-        worked_out = name in state.sources and name not in state.tainted
-        if size and worked_out and state.values[name] < 0 and not _SIGNED.fullmatch(name.rpartition(".")[2]):
-            stated = quantity.equals(problem.display.measured(quantity, state.values[name]))
-            found.append(prose(f"{{}} is negative. If it is {size}, no such body exists: check the givens.", stated))
+def negative_sizes(state: State) -> list[Limit]:
+    """A test of each size of one's own that is worked out. It is for the first solution: the others may well be."""
+    quantities, found = state.system.quantities, []
+    whole = Part("", None, Study(Setting({})), quantities)
+    for name in (name for name in state.sources if name not in state.tainted and quantities[name].role == Role.OWN):
+        size = NEVER_NEGATIVE.get(quantities[name].dimension)
+        if size and not _SIGNED.fullmatch(name.rpartition(".")[2]):
+            words = f"{{{name}}} is negative. If it is {size}, no such body exists: check the givens."
+            rule = Criterion((Less(ZERO, quantities[name], True),), "", words)
+            found.append(Limit(rule.conditions, frozenset([name]), whole, rule))
     return found

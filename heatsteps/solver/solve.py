@@ -9,12 +9,12 @@ from itertools import combinations, islice
 
 from ..derive.claims import Satisfies
 from ..derive.step import Level, Prose, Step, ancestry, prose, series
-from ..errors import ProblemError
+from ..errors import CheckError, ProblemError
 from ..models.study import Criterion
 from ..problem.problem import Problem, Question
 from ..symbolic.effort import in_rows, limited
 from ..symbolic.expression import Equation
-from ..symbolic.quantity import Quantity
+from ..symbolic.quantity import Quantity, Role
 from .cautions import broken_provisos, negative_sizes
 from .constancy import require_constancy
 from .formulas import SymbolicWorking
@@ -26,6 +26,7 @@ from .system import Limit, System
 from .working import original
 
 _MOST_TRIES = 15  # every choice among four defaults
+_MOST_DECADES = 9
 
 
 def solve_problem(problem: Problem) -> Solved:
@@ -35,6 +36,23 @@ def solve_problem(problem: Problem) -> Solved:
             return _solved(problem, questions, find_rows(problem, [question.quantity.name for question in questions]))
     except ProblemError as fault:
         raise fault.at(source=problem.source) from None
+    except (CheckError, ArithmeticError):
+        _refuse_absurd(problem)
+        raise
+
+
+def _refuse_absurd(problem: Problem) -> None:
+    """A line of numbers fails its check where floating point can't tell its terms apart."""
+    for given in problem.givens.values():
+        usual = 1.0 if given.quantity.role == Role.OWN else abs(given.quantity.typical)
+        for value, typed in zip(given.values, given.typed, strict=True):
+            if value and abs(math.log10(abs(value)) - math.log10(usual)) > _MOST_DECADES:
+                raise ProblemError(
+                    f"{given.label} = {typed} is so far from any usual value that the answer can't be computed reliably.",
+                    "Check its exponent and its unit.",
+                    key=System(problem).key(given.quantity.name),
+                    source=problem.source,
+                ) from None
 
 
 def find_rows(problem: Problem, wanted: Sequence[str]) -> list[Found]:
@@ -179,8 +197,8 @@ def _solved(problem: Problem, questions: Sequence[Question], rows: Sequence[Foun
     working.items = []
     findings: list[Item] = []
     warnings: dict[Prose, None] = {}
-    for solution in (solution for row in rows for solution in row.states):
-        for limit in _criteria(solution, used):
+    for rank, solution in (pair for row in rows for pair in enumerate(row.states)):
+        for limit in (*_criteria(solution, used), *(() if rank else negative_sizes(solution))):
             assert isinstance(limit.rule, Criterion)
             met = limit.met(solution.values)
             words = system.words(limit, limit.rule.met if met else limit.rule.unmet, solution.values)
@@ -193,7 +211,6 @@ def _solved(problem: Problem, questions: Sequence[Question], rows: Sequence[Foun
         own_lines = _steps_in(lines) if solution is state else []
         asked = [question.quantity.name for question in questions]
         warnings |= dict.fromkeys(broken_provisos(solution, asked, own_lines))
-    warnings |= dict.fromkeys(words for row in rows for words in negative_sizes(row.states[0]))
     remarks = [step for part in problem.parts for step, about in part.study.remarks.items() if about in used]
     used |= ancestry([*_steps_in(working.items), *remarks])
     derivation = [(part, step) for part in problem.parts for step in part.study.steps if step in used]

@@ -12,6 +12,7 @@ from ...models.study import Constraint, Criterion
 from ...symbolic.figures import digits
 from ...symbolic.quantity import Quantity
 from ...symbolic.vectors import Array, Columns, subset
+from ..cautions import broken_provisos, negative_sizes
 from ..links import Link, Values, names_of
 from ..state import Entry, Loop, State
 from ..system import Limit, System
@@ -24,7 +25,7 @@ from .outcome import Words
 def settled(state: State) -> list[Limit]:
     """The criteria whose names the givens fix."""
     known = state.values.keys() - state.tainted
-    return [limit for limit in state.system.criteria if limit.names <= known]
+    return [limit for limit in state.system.criteria if limit.names <= known] + negative_sizes(state)
 
 
 def about(limit: Limit) -> Step | None:
@@ -70,7 +71,8 @@ def warning(system: System, limit: Limit, values: Values) -> str:
 def row_warnings(state: State, wanted: Sequence[str]) -> list[str]:
     used = {None, *checked_steps(state, wanted)}
     unmet = (limit for limit in settled(state) if about(limit) in used and not limit.met(state.values))
-    return [warning(state.system, limit, state.values) for limit in unmet]
+    broken = map(plain, broken_provisos(state, wanted, ()))
+    return [*(warning(state.system, limit, state.values) for limit in unmet), *broken]
 
 
 class Warnings:
