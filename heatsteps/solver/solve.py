@@ -48,7 +48,7 @@ def _refuse_absurd(problem: Problem) -> None:
         for value, typed in zip(given.values, given.typed, strict=True):
             if value and abs(math.log10(abs(value)) - math.log10(usual)) > _MOST_DECADES:
                 raise ProblemError(
-                    f"{given.label} = {typed} is so far from any usual value that the answer can't be computed reliably.",
+                    f"{given.label} = {typed} is so far from any usual value that no answer can be trusted.",
                     "Check its exponent and its unit.",
                     key=System(problem).key(given.quantity.name),
                     source=problem.source,

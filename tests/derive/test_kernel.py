@@ -54,7 +54,7 @@ def test_a_stated_proviso_is_kept_and_shown():
     work, (_, a, b, h, k) = begun()
     step = work.recast(work.given(same(h * (a - b), k * (a - b)), "Given"), same(h, k), "So", provided=[a - b])
     assert step.status == "proved"
-    assert "a ≠ b" in work._repr_markdown_()
+    assert "a ≠ b" in hs.Handout(work).render()
 
 
 def test_a_name_that_a_line_fixes_is_neither_specialised_nor_differentiated():

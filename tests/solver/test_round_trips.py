@@ -39,11 +39,13 @@ def test_a_symbolic_answer_is_the_numeric_one_over_the_whole_range(path):
     draw = random.Random(path.stem)
     for problem, given, answer in list(one_for_each_given(path))[:3]:
         try:
-            table = posed(problem, given.label, {}, [answer.label]).table
+            table = posed(problem, given.label, {}, {answer.label: typed(answer.quantity, 1)[2:]}).table
             (formula,) = solve_problem(read_problem({**table, "symbols": [given.label]})).answers
         except ProblemError:  # such as a temperature on which looked-up properties depend
             continue
-        if formula.values or any(q.name != given.quantity.name for q in formula.formula.quantities):
+        if formula.values or [(q.name, q.dimension) for q in formula.formula.quantities] != [
+            (given.quantity.name, given.quantity.dimension)
+        ]:
             continue  # it cancels, or has no closed form
         for _ in range(5):
             value = given.values[0] * (1.4 if given.quantity.is_temperature else 100) ** draw.uniform(-1, 1)

@@ -55,6 +55,6 @@ class TimedSystem(System):
         for links in self.links_of.values():
             links[:] = [timed[link] for link in links]
 
-    def broken(self, name: str, values: Values) -> Limit | None:
+    def broken(self, name: str, values: Values, trial: bool = False) -> Limit | None:
         self.effort.check()
-        return super().broken(name, values)
+        return super().broken(name, values, trial)

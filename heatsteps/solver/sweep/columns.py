@@ -120,7 +120,7 @@ def is_name(problem: Problem, name: str) -> bool:
 
 
 def _with_run_on_unit(problem: Problem, header: Header) -> Header:
-    """`L_mm`, `L mm` and `k_W_per_mK`, where that is no name. One letter is a unit only after a given: T_f is not °F."""
+    """`L_mm`, `L mm` and `k_W_per_mK`, where that is no name. One letter is a unit only after a given, for T_f."""
     asked = {question.quantity.name for question in problem.questions}
     for gap in () if is_name(problem, header.name) else list(re.finditer(r"[_ -]+", header.text))[::-1]:
         name, rest = read_header(header.text[: gap.start()]).name, header.text[gap.end() :]
