@@ -89,7 +89,7 @@ def _formula_rows(file: BinaryIO, index: int) -> Iterator[tuple[int, Any]]:
 def _sheet_rows(
     sheet: Any, formulas: Iterator[tuple[int, Any]], doubtful: tuple[Any, ...]
 ) -> Iterator[tuple[int, tuple[str, ...]]]:
-    """A formula that no spreadsheet has worked out has one of the `doubtful` values, so `formulas` is asked about those."""
+    """An uncalculated formula has one of the `doubtful` values, so `formulas` is asked about those."""
     for line, cells in enumerate(sheet.iter_rows(), 1):
         if blanks := [
             cell for cell in cells if cell.value in doubtful and cell.data_type == "n" and hasattr(cell, "row")
