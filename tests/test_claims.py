@@ -165,3 +165,10 @@ def test_bad_input_is_refused(keys, words):
 def test_a_straight_profile_fails_where_the_conductivity_varies():
     given = {"k": {"formula": "k_0*(1 + beta*T)"}}
     assert not hs.verify("conduction", given=given, claims=["T = T_1 - (T_1 - T_2)*x/L"]).holds
+
+
+@pytest.mark.parametrize("equation", ["x*(x - a) = 0", "(x - a)*(x - b) = 0"])
+def test_one_root_is_not_corrected_to_the_other(equation):
+    (claim,) = hs.verify(equations=[equation], claims=["x = a"])
+    assert claim.verdict == "fails"
+    assert claim.right is None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice, product
 
 from ..derive.claims import Follows, Inserted
@@ -112,7 +112,9 @@ class SymbolicWorking(Working):
                 items += [prose("Take the case {}.", conditions(Case(key[0], guard))), *other.items]
             values = {q: solved[key][q.name].rhs for c in guard for q in c.quantities if q.name in pieces}
             for name, step in solved[key].items():
-                pieces[name].append(Case(step, tuple(condition.replace(values) for condition in guard)))
+                pieces[name].append(
+                    Case(step, tuple(replace(c, lhs=c.lhs.replace(values), rhs=c.rhs.replace(values)) for c in guard))
+                )
         usual = solved.get(tuple(self.case(link).step for link in entry.links)) or next(iter(solved.values()))
         self.items += items
         self.pieces |= pieces
@@ -287,9 +289,8 @@ class SymbolicWorking(Working):
     def _bound(self, condition: Less) -> Less:
         display, sides = self.state.system.problem.display, (condition.lhs, condition.rhs)
         hot = next((side for side in sides if isinstance(side, Quantity) and side.is_temperature), None)
-        low, high = (
-            folded(side, self._numbers(), display.figures, display, hot and display.unit(hot)) for side in sides
-        )
+        scale = display.unit(hot) if hot else None
+        low, high = (folded(side, self._numbers(), display.figures, display, scale) for side in sides)
         return Less(low, high, condition.or_equal)
 
     def _numbers(self) -> dict[str, float]:

@@ -24,7 +24,7 @@ def live_cases(state: State, link: Link, points: bool = True) -> list[Case]:
     if not link.guarded:
         return list(link.cases)
     bounds = {(c.lhs, c.rhs) for limit in state.system.constraints for c in limit.conditions}
-    found = []
+    found: list[Case] = []
     for case in link.cases:
         verdicts = [_verdict(state, condition, bounds) for condition in case.guard]
         guard = tuple(c for c, verdict in zip(case.guard, verdicts, strict=True) if verdict is None)

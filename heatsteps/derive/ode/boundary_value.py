@@ -154,7 +154,7 @@ def _by_separation(d: CalculusMoves, ode: Step, function: Quantity, start: Condi
 
 
 def _at(condition: Less, values: Mapping[Quantity, Expr]) -> Less:
-    return Less(*(tidy(side.replace(values)) for side in (condition.lhs, condition.rhs)), condition.or_equal)
+    return Less(tidy(condition.lhs.replace(values)), tidy(condition.rhs.replace(values)), condition.or_equal)
 
 
 def _fix_constants(d: CalculusMoves, general: Step, function: Quantity, conditions: Sequence[Condition]) -> Outcome:

@@ -20,7 +20,18 @@ _LONGEST = 90
 
 
 def right_formula(trial: Trial, sample: Sample) -> Equation | None:
-    """What the claim's subject really is at this sample, as nearly as may be in the claim's own names."""
+    """What the claim's subject really is, as nearly as may be in the claim's own names.
+
+    It may belong to this sample's regime, but not to just one root of an equation.
+    """
+    found = _at_sample(trial, sample)
+    if found is None or trial.constants or has_calculus(found):
+        return found
+    in_pieces = any(rule.in_pieces for rule in rules_at(sample, names_of(found)))
+    return found if in_pieces or not Trial(found, trial.context, exact=True).fails else None
+
+
+def _at_sample(trial: Trial, sample: Sample) -> Equation | None:
     typed, glossary = trial.equation, trial.context.glossary
     if trial.constants:
         return next(
