@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ..symbolic.expression import Equation, Expr
 from ..symbolic.quantity import Quantity
-from .provisos import Proviso
+from .provisos import Kind, Proviso
 from .step import Claim
 
 
@@ -107,6 +107,10 @@ class Limit(Claim):
 
     variable: Quantity
     point: Expr
+
+    def carried(self, provisos: Iterable[Proviso]) -> Iterable[Proviso]:
+        """A divisor need only differ from zero on the way to the point."""
+        return (p for p in provisos if p.kind != Kind.NOT_ZERO or not p.subject.varies_with(self.variable))
 
 
 @dataclass(frozen=True)

@@ -5,13 +5,15 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
+from ..derive import claims
 from ..derive.provisos import Kind, Proviso, distinct
-from ..derive.step import Prose, Step, prose
+from ..derive.step import Prose, Step, ancestry, prose
 from ..models.own_names import NEVER_NEGATIVE
 from ..models.study import Criterion, Setting, Study
 from ..problem.problem import Part
 from ..symbolic.expression import ZERO, Less
 from ..symbolic.quantity import Role
+from .links import names_of
 from .state import State
 from .system import Limit
 from .working import original
@@ -32,12 +34,23 @@ def _standing(state: State, names: Iterable[str]) -> Iterator[Proviso]:
                     yield Proviso(proviso.kind, part.qualified(proviso.subject))
 
 
+def _in_the_limit(state: State, names: Iterable[str]) -> set[str]:
+    """The names whose special value the working reaches by a limit, as it does equal end differences."""
+    cases = ((link, link.active(state.values)) for entry in state.plan(names) for link in entry.links)
+    lines = ((link.part, step) for link, case in cases if case and case.guard for step in ancestry([case.step]))
+    return {
+        f"{part}.{step.claim.variable.name}".lstrip(".") for part, step in lines if isinstance(step.claim, claims.Limit)
+    }
+
+
 def broken_provisos(state: State, names: Sequence[str], working: Iterable[Step]) -> list[Prose]:
     values = {name: value for name, value in state.values.items() if name not in state.tainted}
     provisos = distinct([*_standing(state, names), *(proviso for step in working for proviso in step.provisos)])
     quantities = state.system.quantities
     used = (name for entry in state.plan(names) for name in entry.outputs if values.get(name) == 0)
     provisos += [Proviso(Kind.NOT_ZERO, quantities[name]) for name in used if 0 not in quantities[name].range]
+    limits = _in_the_limit(state, names)
+    provisos = [p for p in provisos if p.kind != Kind.NOT_ZERO or limits.isdisjoint(names_of(p.subject))]
     words = "The steps hold provided that {}, which is not so here. They don't prove the answer for these values."
     return [prose(words, p.words) for p in provisos if p.kind != Kind.ROOT and p.holds(values) is False]
 

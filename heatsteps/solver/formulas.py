@@ -323,7 +323,11 @@ class SymbolicWorking(Working):
         free = [self.quantities[n] for n in self.state.inputs_of([name]) if n in self.state.free]
         if name in self.rules and name not in self.pieces:
             rhs, used = self._opened(self.rules[name].rhs, (), _LARGEST // 3)
-            if (without := _without(simplest(rhs), self.state.tainted)) is not None:
+            try:
+                without = _without(simplest(rhs), self.state.tainted)
+            except ZeroDivisionError:  # the equations together make it 0/0, so only its limit has a value
+                without = None
+            if without is not None:
                 step = self.rules[name]
                 text = prose(
                     "Put {} into {}. Then {} cancel" + "s" * (len(free) == 1) + ":", series(used), step, series(free)

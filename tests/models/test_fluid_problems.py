@@ -148,3 +148,12 @@ def test_a_heated_tube_is_checked_for_laminar_flow_without_a_density():
     assert any(
         "12730" in words for words in hs.solve("laminar-flow", case="tube-flux", given=given, find=["h"]).warnings
     )
+
+
+@pytest.mark.parametrize("asked", ["Q", "LMTD", "A"])
+def test_balanced_counterflow_is_proved_by_its_limit_and_gets_no_warning(asked):
+    size = {"T_hot_out": "60 °C", "U": "100 W/m2K"} if asked == "A" else {"UA": "4 kW/K"}
+    given = INLETS | size | {"C_hot": "4 kW/K", "C_cold": "4 kW/K"}
+    found = hs.solve("exchanger", given=given, find={asked: {"Q": "kW", "LMTD": "K", "A": "m2"}[asked]})
+    assert found[asked].value == pytest.approx({"Q": 160, "LMTD": 40, "A": 40}[asked])
+    assert not found.warnings

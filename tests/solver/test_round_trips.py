@@ -10,6 +10,7 @@ from round_trips import fault_in_swap, posed, swaps, typed
 from heatsteps import ProblemError
 from heatsteps.problem.reader import read_problem
 from heatsteps.solver.solve import solve_problem
+from heatsteps.symbolic.expression import Equation
 from heatsteps.symbolic.numeric import evaluate
 
 # A fit's constants, and a count that is rounded up, are answers that can't be given.
@@ -43,9 +44,12 @@ def test_a_symbolic_answer_is_the_numeric_one_over_the_whole_range(path):
             (formula,) = solve_problem(read_problem({**table, "symbols": [given.label]})).answers
         except ProblemError:  # such as a temperature on which looked-up properties depend
             continue
-        if formula.values or [(q.name, q.dimension) for q in formula.formula.quantities] != [
-            (given.quantity.name, given.quantity.dimension)
-        ]:
+        if (
+            formula.values
+            or isinstance(formula.formula, Equation)
+            or [(q.name, q.dimension) for q in formula.formula.quantities]
+            != [(given.quantity.name, given.quantity.dimension)]
+        ):
             continue  # it cancels, or has no closed form
         for _ in range(5):
             value = given.values[0] * (1.4 if given.quantity.is_temperature else 100) ** draw.uniform(-1, 1)

@@ -207,10 +207,14 @@ def _settled(case: _Case, quantities: Collection[Quantity]) -> str | None:
         return _PROVED
     if sum(map(node_count, case.parts())) > _MOST_NODES:
         return UNDECIDED
+    case = case.with_parts(atomised(case.parts(), quantities))
     try:
-        status = _Proof(quantities).settle(case.with_parts(atomised(case.parts(), quantities)))
+        status = _Proof(quantities).settle(case)
     except _Exhausted:
-        return UNDECIDED
+        status = UNDECIDED
+    if status == UNDECIDED and not case.needed:  # a long premise with its terms moved about needs no cases
+        rests = (vanishes(case.target - sign * residual, quantities) for residual in case.zero for sign in (1, -1))
+        return next(filter(None, rests), UNDECIDED)
     return None if status == _VOID else status  # from premises that can't hold, nothing is accepted
 
 
