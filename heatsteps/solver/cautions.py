@@ -34,9 +34,10 @@ def _standing(state: State, names: Iterable[str]) -> Iterator[Proviso]:
                     yield Proviso(proviso.kind, part.qualified(proviso.subject))
 
 
-def _in_the_limit(state: State, names: Iterable[str]) -> set[str]:
-    """The names whose special value the working reaches by a limit, as it does equal end differences."""
-    cases = ((link, link.active(state.values)) for entry in state.plan(names) for link in entry.links)
+def _in_the_limit(state: State) -> set[str]:
+    """The names whose special value a model reaches by a limit, as it does equal end differences."""
+    known = (link for link in state.system.links if link.guarded and all(name in state.values for name in link.names))
+    cases = ((link, link.active(state.values)) for link in known)
     lines = ((link.part, step) for link, case in cases if case and case.guard for step in ancestry([case.step]))
     return {
         f"{part}.{step.claim.variable.name}".lstrip(".") for part, step in lines if isinstance(step.claim, claims.Limit)
@@ -49,7 +50,7 @@ def broken_provisos(state: State, names: Sequence[str], working: Iterable[Step])
     quantities = state.system.quantities
     used = (name for entry in state.plan(names) for name in entry.outputs if values.get(name) == 0)
     provisos += [Proviso(Kind.NOT_ZERO, quantities[name]) for name in used if 0 not in quantities[name].range]
-    limits = _in_the_limit(state, names)
+    limits = _in_the_limit(state)
     provisos = [p for p in provisos if p.kind != Kind.NOT_ZERO or limits.isdisjoint(names_of(p.subject))]
     words = "The steps hold provided that {}, which is not so here. They don't prove the answer for these values."
     return [prose(words, p.words) for p in provisos if p.kind != Kind.ROOT and p.holds(values) is False]
