@@ -16,9 +16,9 @@ lint: .venv/installed-lint
 	$(BIN)/mypy
 
 reference: .venv/installed-test
-	$(BIN)/python -m heatsteps.render.reference docs/models
-	$(BIN)/python -m heatsteps.render.correlations docs/correlations.md
-	$(BIN)/python -m heatsteps.render.notebook.course notebooks
+	$(BIN)/python -m heatsteps.publish.reference.models docs/models
+	$(BIN)/python -m heatsteps.publish.reference.correlations docs/correlations.md
+	$(BIN)/python -m heatsteps.publish.notebook.course notebooks
 
 .venv/installed: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-FONTS = "heatsteps/render/fonts.css"
+FONTS = "heatsteps/render/fonts/fonts.css"
 
 
 class FontsHook(BuildHookInterface):
     def initialize(self, version, build_data):
-        subset = runpy.run_path(str(Path(self.root, "heatsteps/render/font_subset.py")))
+        subset = runpy.run_path(str(Path(self.root, "heatsteps/render/fonts/subset.py")))
         Path(self.root, FONTS).write_bytes(subset["font_faces"]().encode())
         build_data["artifacts"].append(FONTS)

@@ -14,14 +14,14 @@ from collections import Counter
 from pathlib import Path
 from statistics import median, quantiles
 
-sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
+sys.path.insert(0, str(Path(__file__).parents[1] / "tests" / "support"))
 
 from generated_claims import problems_of  # noqa: E402
 
 import heatsteps  # noqa: E402
 from heatsteps.models.catalogue import SUMMARIES  # noqa: E402
 from heatsteps.problem.reader import read_problem  # noqa: E402
-from heatsteps.solver.claims.judge import judge_claims  # noqa: E402
+from heatsteps.verification.judge import judge_claims  # noqa: E402
 
 MOST_SECONDS, MOST_UNDECIDED = 0.2, 0.01
 COLUMNS = ("true", "proved", "mutated", "false holds", "false fails", "undecided")

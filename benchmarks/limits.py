@@ -1,4 +1,4 @@
-"""Run each file of tests/past_limits.py as a whole process, capped at 2 GB and 10 s of processor time.
+"""Run each file of tests/support/past_limits.py as a whole process, capped at 2 GB and 10 s of processor time.
 
     python benchmarks/limits.py [WORD ...]
 
@@ -12,7 +12,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
+sys.path.insert(0, str(Path(__file__).parent.parent / "tests" / "support"))
 from past_limits import CLAIMS, ON_READING, ON_SOLVING
 
 BYTES, SECONDS = 2 * 2**30, 10

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
         solve_files,
         verify_files,
     )
-    from .verification import Claim, Verification, verify
+    from .api.verification import Claim, Verification, verify
 
 __all__ = [
     "CheckError",
@@ -57,7 +57,7 @@ def __getattr__(name: str) -> Any:
         return importlib.import_module(f"{__name__}.{name}")
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    module = "verification" if name in ("Claim", "Verification", "verify") else "api"
+    module = "api.verification" if name in ("Claim", "Verification", "verify") else "api"
     return getattr(importlib.import_module(f"{__name__}.{module}"), name)
 
 

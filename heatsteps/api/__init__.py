@@ -1,9 +1,9 @@
 """The Python interface."""
 
-from ..render.own import Handout
+from .batch import FileResult, book, solve_files, verify_files
 from .class_sets import ClassSet, Version, class_set
+from .handout import Handout
 from .lesson import Lesson
-from .many import FileResult, book, solve_files, verify_files
 from .problem import Problem, load, solve
 from .result import Result
 from .solution import Solution

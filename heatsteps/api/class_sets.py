@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, overload
 
-from ..render.formats import format_named
+from ..publish.formats import format_named
 from ..render.options import HandoutOptions
 
 if TYPE_CHECKING:
@@ -66,9 +66,9 @@ def class_set(
 
     The work runs on `executor`, or else on every core. The other keywords are those of `Solution.save`.
     """
-    from ..render.class_set.folder import KEY, MOODLE
-    from ..render.class_set.making import make, source_of
-    from ..render.class_set.master import Source
+    from ..publish.class_set.build import make, source_of
+    from ..publish.class_set.folder import KEY, MOODLE
+    from ..publish.class_set.master import Source
 
     # An executor's processes may have another working folder, so they get whole paths.
     source = Source(dict(problem), (), "") if isinstance(problem, Mapping) else source_of(Path(problem).absolute())

@@ -11,9 +11,9 @@ from typing import Any
 from ..errors import ProblemError, suggest
 from ..problem.givens import read_given
 from ..problem.problem import Given, Problem
-from ..render.markdown import embedded
-from ..render.notebook.variation import family_view, first_row, spread, varied
-from ..render.notebook.views import answer_lines, plots_of
+from ..publish.notebook.variation import family_view, first_row, spread, varied
+from ..publish.notebook.views import answer_lines, plots_of
+from ..render.writers.markdown import embedded
 from ..solver.solution import Solved
 from ..solver.solve import solve_problem
 from .inputs import Inputs
@@ -41,7 +41,7 @@ def explore(solved: Solved, name: str, values: Sequence[Any] | None, slider: boo
 def _slider(problem: Problem, given: Given, steps: Sequence[float]) -> Any:
     import ipywidgets
 
-    from ..render.figures.svg import to_svg
+    from ..render.writers.svg import to_svg
 
     @cache
     def panel(value: float) -> str:

@@ -8,9 +8,9 @@ from contextlib import suppress
 from typing import Any
 
 from ..errors import HeatstepsError, ProblemError
-from ..symbolic.quantity import Quantity
-from ..symbolic.unit_reading import read_unit
-from ..symbolic.units import Unit, usual_unit
+from ..symbolic.tree.quantity import Quantity
+from ..symbolic.units.reading import read_unit
+from ..symbolic.units.unit import Unit, usual_unit
 
 _BASE = {"mass": "kg", "length": "m", "time": "s", "temperature": "K", "current": "A", "substance": "mol"}
 _SCALES = {"degree_Celsius": "°C", "degree_Fahrenheit": "°F"}

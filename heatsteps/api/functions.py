@@ -11,14 +11,14 @@ import numpy as np
 from ..errors import ProblemError, listed, suggest
 from ..problem.parts import at_key
 from ..problem.problem import Problem
-from ..solver.search import TooFew, search
+from ..solver.search.solutions import TooFew, search
 from ..solver.solution import Answer
 from ..solver.solve import find_rows
-from ..symbolic.expression import Binding, Cases, Equation, Numerical
-from ..symbolic.indexed import Named
-from ..symbolic.numeric import evaluate
-from ..symbolic.quantity import Quantity
-from ..symbolic.sympy_bridge import as_result, plain_symbol
+from ..symbolic.numeric.evaluation import evaluate
+from ..symbolic.sympy.bridge import as_result, plain_symbol
+from ..symbolic.tree.expression import Binding, Cases, Equation, Numerical
+from ..symbolic.tree.indexed import Named
+from ..symbolic.tree.quantity import Quantity
 from .foreign_units import is_pint, pint_in_si
 
 

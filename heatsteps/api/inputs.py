@@ -12,7 +12,7 @@ from ..errors import ProblemError, listed
 from ..problem.parts import at_key
 from ..problem.problem import Problem
 from ..problem.reader import read_problem
-from ..symbolic.quantity import Role
+from ..symbolic.tree.quantity import Role
 from .foreign_units import from_pint, from_sympy_units, is_pint, refuse_difference, unit_text
 from .result import Result
 
@@ -45,7 +45,7 @@ def equation_texts(equations: Any, key: str) -> list[str]:
     found = []
     for number, equation in enumerate(equations if isinstance(equations, list | tuple) else [equations], 1):
         if not isinstance(equation, str):
-            from ..symbolic.sympy_text import equation_text
+            from ..symbolic.sympy.text import equation_text
 
             with at_key(f"{key}[{number}]"):
                 equation = equation_text(equation._sympy_() if hasattr(equation, "_sympy_") else equation)

@@ -10,11 +10,11 @@ from ..derive.step import Step
 from ..errors import ProblemError, suggest
 from ..problem.givens import read_given, read_question
 from ..problem.problem import Problem
-from ..render.notebook.worksheet import Worksheet
+from ..publish.notebook.worksheet import Worksheet
 from ..solver.revision import is_as_modelled, revised
 from ..solver.solve import solve_problem
-from ..symbolic.fingerprint import digest
-from ..symbolic.quantity import Quantity
+from ..symbolic.algebra.fingerprint import digest
+from ..symbolic.tree.quantity import Quantity
 from .inputs import Inputs
 from .solution import Solution
 

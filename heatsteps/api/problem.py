@@ -14,7 +14,7 @@ from .inputs import Inputs
 from .solution import Solution
 
 if TYPE_CHECKING:
-    from ..verification import Verification
+    from .verification import Verification
 
 
 class Problem:
@@ -28,7 +28,7 @@ class Problem:
 
     def verify(self) -> Verification:
         """Judge the problem's claims."""
-        from ..verification import Verification
+        from .verification import Verification
 
         return Verification(self._problem)
 

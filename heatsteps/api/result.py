@@ -7,11 +7,11 @@ from typing import Any
 
 from ..errors import ProblemError
 from ..problem.problem import Problem
-from ..render.data import numbers, with_cases
+from ..render.writers.json import numbers, with_cases
 from ..solver.solution import Answer
-from ..symbolic.expression import Cases
-from ..symbolic.latex_printer import to_latex
-from ..symbolic.unit_reading import read_unit
+from ..symbolic.print.latex import to_latex
+from ..symbolic.tree.expression import Cases
+from ..symbolic.units.reading import read_unit
 from .foreign_units import is_pint, to_pint, unit_text
 
 
@@ -71,7 +71,7 @@ class Result:
     @property
     def expression(self) -> Any:
         """A plain sympy expression in the model's names: closed for a symbolic answer, where a closed form exists."""
-        from ..symbolic.sympy_bridge import as_result
+        from ..symbolic.sympy.bridge import as_result
 
         return as_result(self._answer.formula)
 

@@ -11,8 +11,8 @@ from typing import Any
 
 from ..derive.step import Step, plain
 from ..errors import ProblemError
-from ..render.formats import format_named, render, save_solution, text_format
-from ..render.notebook.views import View, answers_view, numbers_view, plots_of, plots_view
+from ..publish.formats import format_named, render, save_solution, text_format
+from ..publish.notebook.views import View, answers_view, numbers_view, plots_of, plots_view
 from ..render.options import HandoutOptions
 from ..solver.solution import Solved
 from .result import Result
@@ -71,7 +71,7 @@ class Solution(Mapping[str, Result]):
 
     def plot(self, number: int = 0, axes: Any = None) -> Any:
         """One of the handout's plots as a matplotlib figure, drawn on `axes` if they are given."""
-        from ..render.figures.pyplot import to_matplotlib
+        from ..render.writers.pyplot import to_matplotlib
 
         plots = plots_of(self._solved)
         if not -len(plots) <= number < len(plots):

@@ -19,7 +19,7 @@ from ..solver.solution import Answer, Solved
 from ..solver.solve import solve_problem
 from ..solver.sweep.outcome import Remarks
 from ..solver.sweep.sweeper import Asked, Sweeper
-from ..symbolic.unit_reading import read_unit
+from ..symbolic.units.reading import read_unit
 from .foreign_units import is_pint, to_pint, unit_text
 from .inputs import Inputs
 from .result import Result

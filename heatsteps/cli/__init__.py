@@ -11,7 +11,7 @@ import sys
 from collections.abc import Sequence
 
 from ..errors import ProblemError
-from ..render.workers import collect_seldom
+from ..publish.workers import collect_seldom
 from . import book, class_set, derive, models, new, solve, sweep, verify
 from .common import failure_message
 

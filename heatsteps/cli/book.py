@@ -21,7 +21,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from ..render.book.making import make_book
+    from ..publish.book.build import make_book
 
     def progress(text: str, last: bool) -> None:
         if not arguments.quiet:

@@ -6,7 +6,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from ..render.formats import SUFFIXES, format_named
+from ..publish.formats import SUFFIXES, format_named
 from .common import add_handout_options, add_jobs, count, handout_options, tell, warn
 
 
@@ -22,7 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from ..render.class_set.making import make, source_of
+    from ..publish.class_set.build import make, source_of
 
     students, output = arguments.students, arguments.output
 

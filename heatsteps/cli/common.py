@@ -10,12 +10,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..errors import HeatstepsError, ProblemError
+from ..publish.formats import BINARY, SUFFIXES
 from ..render.files import save
-from ..render.formats import BINARY, SUFFIXES
 from ..render.options import CHOICES, HandoutOptions
 
 if TYPE_CHECKING:
-    from ..render.many import Outcome
+    from ..publish.batch import Outcome
 
 
 def add_output(parser: argparse.ArgumentParser) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import argparse
 
-from ..render.formats import format_named
+from ..publish.formats import format_named
 from .common import add_handout_options, add_model, add_output, deliver, handout_options, refuse_terminal
 
 
@@ -20,7 +20,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from ..problem.command_line import table_from
     from ..problem.reader import read_problem
-    from ..render.many import Order, solved
+    from ..publish.batch import Order, solved
 
     format, options = format_named(arguments.format, arguments.output), handout_options(arguments)
     refuse_terminal(format, arguments.output)

@@ -19,8 +19,8 @@ def run(arguments: argparse.Namespace) -> int:
         emit("".join(f"{name:<{size}}  {summary}\n" for name, summary in SUMMARIES.items()).encode(), None)
         return 0
     from ..problem.command_line import table_from
-    from ..render.formats import write_document
-    from ..render.reference import model_page
+    from ..publish.formats import write_document
+    from ..publish.reference.models import model_page
 
     table = table_from(arguments.model, arguments.settings)
     emit(write_document(model_page(arguments.model, table if arguments.settings else None), "text"), None)

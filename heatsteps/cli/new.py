@@ -16,7 +16,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     from ..problem.command_line import table_from
-    from ..render.starter import starter_file
+    from ..publish.starter import starter_file
 
     if arguments.output and arguments.output.is_file():
         raise ProblemError("It already exists.", "Choose another name, or delete it first.", key=str(arguments.output))

@@ -17,7 +17,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from ..render.many import Order, destinations, outcomes, solved
+    from ..publish.batch import Order, destinations, outcomes, solved
 
     format, paths = destinations(arguments.files, arguments.output, arguments.format)
     refuse_terminal(format, arguments.output)

@@ -15,8 +15,8 @@ from ..errors import ProblemError, listed
 
 if TYPE_CHECKING:
     from ..problem.problem import Problem
-    from ..problem.tables import Sheet
-    from ..render.sheets import Write
+    from ..problem.tables.layout import Sheet
+    from ..render.writers.spreadsheets import Write
     from ..solver.sweep.table import Block, TableSweep
 
 
@@ -52,7 +52,7 @@ class _Tally:
 def run(arguments: argparse.Namespace) -> int:
     from ..problem.reader import load_problem
     from ..render.files import saving
-    from ..render.sheets import sheet_format, sheet_writer
+    from ..render.writers.spreadsheets import sheet_format, sheet_writer
     from ..solver.sweep.table import TableSweep
     from .progress import Progress
 
@@ -66,7 +66,7 @@ def run(arguments: argparse.Namespace) -> int:
         sheet = stack.enter_context(_opened(arguments.table, problem))
         sweep = TableSweep(problem, sheet, table, arguments.keep, progress.show)
         if arguments.plot:
-            from ..render.figures.swept import SweepPlot, plot_format
+            from ..publish.sweep_plot import SweepPlot, plot_format
 
             kind, plot = plot_format(arguments.plot), SweepPlot(sweep, arguments.x, arguments.y)
             picture = stack.enter_context(saving(arguments.plot, inputs))
@@ -92,7 +92,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 @contextmanager
 def _opened(path: Path, problem: Problem) -> Iterator[Sheet]:
-    from ..problem.table_files import open_table
+    from ..problem.tables.files import open_table
     from ..solver.sweep.columns import is_name
 
     with ExitStack() as stack:

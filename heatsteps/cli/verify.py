@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from ..errors import ProblemError
 from ..models.catalogue import SUMMARIES
-from ..render.formats import format_named
+from ..publish.formats import format_named
 from ..render.options import CHOICES, HandoutOptions
 from .common import add_jobs, add_output, deliver, refuse_terminal
 
@@ -48,7 +48,7 @@ def _stated(arguments: argparse.Namespace) -> Problem:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from ..render.many import Order, destinations, outcomes, verified
+    from ..publish.batch import Order, destinations, outcomes, verified
 
     options, output = HandoutOptions(notation=arguments.notation), arguments.output
     if _is_model(arguments):

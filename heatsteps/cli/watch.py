@@ -11,8 +11,8 @@ from typing import Any
 
 from ..errors import ProblemError
 from ..problem.files import open_problem
-from ..render.many import Order, outcome, solved
-from ..render.templating import NAMES
+from ..publish.batch import Order, outcome, solved
+from ..render.writers.templating import NAMES
 from .common import deliver, failure_message
 
 PAUSE = 0.1  # s, between looks

@@ -3,11 +3,14 @@
 import importlib
 from types import ModuleType
 
+from .checker import check
 from .derivation import Derivation
 from .ode.conditions import Finite
 from .step import Step, prose
 
 __all__ = ["Derivation", "Finite", "Step", "methods", "prose"]
+
+Step._checker = check
 
 
 def __getattr__(name: str) -> ModuleType:

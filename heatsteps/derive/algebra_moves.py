@@ -6,11 +6,22 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from ..errors import DerivationError
-from ..symbolic.algebra import collect, expand, factored, polish, positive_first, take_out, terms_of, tidy, times, total
-from ..symbolic.calculus import carry_out
-from ..symbolic.expression import ZERO, At, Binding, Equation, Expr, Operand, add, wrap
-from ..symbolic.quantity import Quantity, Role
-from ..symbolic.simplify import simplest, together
+from ..symbolic.algebra.elementary import (
+    collect,
+    expand,
+    factored,
+    polish,
+    positive_first,
+    take_out,
+    terms_of,
+    tidy,
+    times,
+    total,
+)
+from ..symbolic.algebra.simplify import simplest, together
+from ..symbolic.calculus.operators import carry_out
+from ..symbolic.tree.expression import ZERO, At, Binding, Equation, Expr, Operand, add, wrap
+from ..symbolic.tree.quantity import Quantity, Role
 from .claims import Follows, Instance, Rearranged, Stated
 from .isolation import Route, isolate, provisos_of
 from .moves import move

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from ..errors import DerivationError
-from ..symbolic.algebra import factored, polish, positive_first, terms_of, tidy
-from ..symbolic.calculus import antiderivative, carry_out, definite, differentiate, evaluate_at, mean_value
-from ..symbolic.expression import ONE, ZERO, Add, At, Derivative, Equation, Expr, Integral, Operand, add, wrap
-from ..symbolic.limits import limit
-from ..symbolic.quantity import Quantity
-from ..symbolic.terms import Term, build, split
+from ..symbolic.algebra.elementary import factored, polish, positive_first, terms_of, tidy
+from ..symbolic.algebra.terms import Term, build, split
+from ..symbolic.calculus.limits import limit
+from ..symbolic.calculus.operators import antiderivative, carry_out, definite, differentiate, evaluate_at, mean_value
+from ..symbolic.tree.expression import ONE, ZERO, Add, At, Derivative, Equation, Expr, Integral, Operand, add, wrap
+from ..symbolic.tree.quantity import Quantity
 from .algebra_moves import FORMS, AlgebraMoves, in_form
 from .claims import (
     Differentiated,

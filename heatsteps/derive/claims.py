@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from ..symbolic.expression import Equation, Expr
-from ..symbolic.quantity import Quantity
+from ..symbolic.tree.expression import Equation, Expr
+from ..symbolic.tree.quantity import Quantity
 from .provisos import Kind, Proviso
 from .step import Claim
 

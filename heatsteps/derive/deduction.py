@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..errors import DerivationError
-from ..symbolic.calculus import carry_out
-from ..symbolic.expression import Equation, Expr
-from ..symbolic.quantity import Quantity
-from ..symbolic.simplify import simplest
+from ..symbolic.algebra.simplify import simplest
+from ..symbolic.calculus.operators import carry_out
+from ..symbolic.tree.expression import Equation, Expr
+from ..symbolic.tree.quantity import Quantity
 from .algebra_moves import in_form
 from .isolation import isolate, provisos_of
 from .provisos import Proviso

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..errors import DerivationError, suggest
-from ..symbolic.expression import Equation, Expr, Measured, Operand, wrap
-from ..symbolic.quantity import POSITIVE, REAL, Quantity
-from ..symbolic.unit_reading import read_unit
-from ..symbolic.units import Unit, usual_unit
+from ..symbolic.tree.expression import Equation, Expr, Measured, Operand, wrap
+from ..symbolic.tree.quantity import POSITIVE, REAL, Quantity
+from ..symbolic.units.reading import read_unit
+from ..symbolic.units.unit import Unit, usual_unit
 from .calculus_moves import CalculusMoves
 from .claims import Follows
 from .deduction import deduced

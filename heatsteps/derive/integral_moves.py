@@ -9,15 +9,16 @@ from itertools import islice
 import sympy
 
 from ..errors import DerivationError
-from ..symbolic.algebra import polynomial, tidy
-from ..symbolic.calculus import differentiate
-from ..symbolic.expression import INFINITY, ONE, ZERO, Equation, Expr, Integral, Neg, Pow, Sum, call, rational
-from ..symbolic.figures import half_unit, rounded
-from ..symbolic.indexed import index
-from ..symbolic.numeric import evaluate
-from ..symbolic.quantity import Quantity
-from ..symbolic.sympy_bridge import from_sympy
-from ..symbolic.terms import Term, build, split
+from ..symbolic.algebra.elementary import polynomial, tidy
+from ..symbolic.algebra.terms import Term, build, split
+from ..symbolic.calculus.operators import differentiate
+from ..symbolic.numeric.evaluation import evaluate
+from ..symbolic.numeric.roots import refine
+from ..symbolic.numeric.significant_figures import half_unit, rounded
+from ..symbolic.sympy.bridge import from_sympy
+from ..symbolic.tree.expression import INFINITY, ONE, ZERO, Equation, Expr, Integral, Neg, Pow, Sum, call, rational
+from ..symbolic.tree.indexed import index
+from ..symbolic.tree.quantity import Quantity
 from .algebra_moves import AlgebraMoves
 from .checker.kernel import vanishes
 from .checker.meaning import Meaning, quantities_of
@@ -103,15 +104,13 @@ def geometric_sum(d: AlgebraMoves, step: Step, text: Text) -> Step:
 def root_of(d: AlgebraMoves, step: Step, unknown: Quantity, low: float, high: float, text: Text) -> Step:
     """The root, to nine figures, of an equation in one pure number. Its sides must cross between `low` and `high`."""
 
-    def positive(value: float) -> bool:
-        return evaluate(step.equation.residual, {unknown.name: value}) > 0
+    def residual(value: float) -> tuple[float, float]:
+        return evaluate(step.equation.residual, {unknown.name: value}), 0.0
 
-    if positive(low) == positive(high):
+    at_low, at_high = residual(low)[0], residual(high)[0]
+    if not at_low * at_high < 0 or (root := refine(residual, low, high, at_low, at_high)) is None:
         raise DerivationError(f"{step.equation} has no root between {low} and {high}.")
-    for _ in range(50):
-        middle = (low + high) / 2
-        low, high = (middle, high) if positive(middle) == positive(low) else (low, middle)
-    return d.record(unknown.equals(rounded(low, 9)), text, RootOf((step,)))
+    return d.record(unknown.equals(rounded(root, 9)), text, RootOf((step,)))
 
 
 @test.register

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
 
-from ..symbolic.algebra import (
+from ..symbolic.algebra.elementary import (
     TooLarge,
     expand,
     factored,
@@ -19,10 +19,10 @@ from ..symbolic.algebra import (
     times,
     total,
 )
-from ..symbolic.expression import ZERO, Add, Call, Equation, Expr, Less, Neg, Pow, add, call, rational, sqrt, wrap
-from ..symbolic.functions import FUNCTIONS
-from ..symbolic.simplify import denominator, simplest
-from ..symbolic.terms import Term, build, is_positive, power_of, split
+from ..symbolic.algebra.simplify import denominator, simplest
+from ..symbolic.algebra.terms import Term, build, is_positive, power_of, split
+from ..symbolic.tree.expression import ZERO, Add, Call, Equation, Expr, Less, Neg, Pow, add, call, rational, sqrt, wrap
+from ..symbolic.tree.functions import FUNCTIONS
 from .provisos import Kind, Proviso, not_zero
 from .step import Prose, prose
 

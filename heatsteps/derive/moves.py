@@ -6,11 +6,9 @@ import functools
 import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, TypeVar, cast
+from typing import Any, TypeVar, cast
 
-if TYPE_CHECKING:
-    from .record import Record
-    from .step import Step
+from .step import Step
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -32,7 +30,7 @@ def move(function: _Function) -> _Function:
     text_at = next((i for i, p in enumerate(parameters) if p.name == "text" and p.default is p.empty), None)
 
     @functools.wraps(function)
-    def made(d: Record, *arguments: Any, **keywords: Any) -> Any:
+    def made(d: Any, *arguments: Any, **keywords: Any) -> Any:
         if d.moving:
             return function(d, *arguments, **keywords)
         arguments, keywords = d.names.taken(arguments), d.names.taken(keywords)

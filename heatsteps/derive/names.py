@@ -8,9 +8,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from ..errors import DerivationError
-from ..symbolic.expression import At, Expr, Measured, Numerical, wrap
-from ..symbolic.indexed import Named
-from ..symbolic.quantity import POSITIVE, REAL, Quantity
+from ..symbolic.tree.expression import At, Expr, Measured, Numerical, wrap
+from ..symbolic.tree.indexed import Named
+from ..symbolic.tree.quantity import POSITIVE, REAL, Quantity
 from .step import Step
 
 Sympy = Any
@@ -98,7 +98,7 @@ class Names:
         return sympy.Symbol(name)
 
     def to_sympy(self, expr: Expr) -> Sympy:
-        from ..symbolic.live import as_sympy
+        from ..symbolic.sympy.user_form import as_sympy
 
         def own(node: Expr) -> Sympy | None:
             if isinstance(node, Numerical):
@@ -141,8 +141,8 @@ class Names:
         return next((place for place, key in enumerate(self.leaves) if key.partition("(")[0] == name), len(self.leaves))
 
     def read(self, value: Sympy) -> Expr:
-        from ..symbolic.fingerprint import alike
-        from ..symbolic.live import from_live
+        from ..symbolic.algebra.fingerprint import alike
+        from ..symbolic.sympy.user_form import from_live
 
         expr = from_live(value, self)
         form = next((form for form in self.forms if alike(form, expr)), None) if expr.children else None

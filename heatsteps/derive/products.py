@@ -9,11 +9,11 @@ from fractions import Fraction
 import sympy
 from sympy.polys.matrices import DomainMatrix
 
-from ..symbolic.algebra import tidy
-from ..symbolic.dimension import NONE
-from ..symbolic.expression import Equation, add, multiply, wrap
-from ..symbolic.quantity import REAL, Quantity, quantity
-from ..symbolic.terms import Term, build
+from ..symbolic.algebra.elementary import tidy
+from ..symbolic.algebra.terms import Term, build
+from ..symbolic.tree.expression import Equation, add, multiply, wrap
+from ..symbolic.tree.quantity import REAL, Quantity, quantity
+from ..symbolic.units.dimension import NONE
 from .checker.kernel import identical
 from .checker.meaning import Meaning
 from .checker.registry import premises, test

@@ -9,8 +9,12 @@ from enum import Enum
 from functools import lru_cache
 from typing import Any
 
-from ..symbolic.algebra import positive_first, tidy
-from ..symbolic.expression import (
+from ..symbolic.algebra.elementary import positive_first, tidy
+from ..symbolic.algebra.intervals import interval, never_negative, never_zero
+from ..symbolic.algebra.simplify import together
+from ..symbolic.algebra.terms import split
+from ..symbolic.numeric.evaluation import evaluate
+from ..symbolic.tree.expression import (
     ONE,
     ZERO,
     Add,
@@ -26,10 +30,6 @@ from ..symbolic.expression import (
     add,
     rational,
 )
-from ..symbolic.intervals import interval, never_negative, never_zero
-from ..symbolic.numeric import evaluate
-from ..symbolic.simplify import together
-from ..symbolic.terms import split
 
 
 class Kind(Enum):

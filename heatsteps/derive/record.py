@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from ..errors import DerivationError
-from ..symbolic.expression import Equation, Expr
+from ..symbolic.tree.expression import Equation, Expr
 from .claims import Stated
 from .moves import Move, move
 from .names import Names

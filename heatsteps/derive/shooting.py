@@ -5,16 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from ..symbolic.expression import At, Derivative, Expr
-from ..symbolic.figures import half_unit, rounded
-from ..symbolic.numeric import compile_expression, evaluate
-from ..symbolic.quantity import Quantity
+from ..errors import DerivationError
+from ..symbolic.numeric.evaluation import compile_expression, evaluate
+from ..symbolic.numeric.roots import secant
+from ..symbolic.numeric.significant_figures import half_unit, rounded
+from ..symbolic.tree.expression import At, Derivative, Expr
+from ..symbolic.tree.quantity import Quantity
 from .checker.registry import CHECKED, test
 from .moves import move
 from .record import Record
 from .step import Claim, Step, Text
 
-_STEPS, _TRIES = 150, 20
+_STEPS = 150
 State = dict[Expr, float]
 
 
@@ -74,12 +76,9 @@ def reaching(d: Record, course: Course, open_: At, value: Expr, text: Text) -> S
 @move
 def shoot(d: Record, course: Course, open_: At, text: Text, figures: int = 5) -> Step:
     """Find the starting value by the secant method."""
-    tried = [(slope, course.miss(open_, slope, {})) for slope in (0.3, 0.4)]
-    while len(tried) < _TRIES and abs(tried[-1][1]) > 10.0 ** (-figures - 2):
-        (a, miss_a), (b, miss_b) = tried[-2:]
-        slope = b - miss_b * (b - a) / (miss_b - miss_a)
-        tried.append((slope, course.miss(open_, slope, {})))
-    return reaching(d, course, open_, rounded(tried[-1][0], figures), text)
+    if (slope := secant(lambda start: course.miss(open_, start, {}), 0.3, 0.4)) is None:
+        raise DerivationError(f"No value of {open_} is found that meets {course.goal.equation}.")
+    return reaching(d, course, open_, rounded(slope, figures), text)
 
 
 @test.register

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import cached_property
-from typing import Any, Union
+from typing import Any, ClassVar, Union
 
-from ..symbolic.expression import Equation, Expr
-from ..symbolic.latex_printer import to_latex
+from ..symbolic.print.latex import to_latex
+from ..symbolic.tree.expression import Equation, Expr
 from .provisos import Kind, Proviso, distinct, domain
 
 Piece = Union[str, Expr, "Step"]
@@ -74,6 +74,7 @@ class Step:
     section: str = ""
     level: Level = Level.MAIN
     working: tuple[Expr, ...] = ()
+    _checker: ClassVar[Callable[[Step], str]]  # `derive` plugs it in, since the checker is built on steps
 
     @property
     def lhs(self) -> Expr:
@@ -86,9 +87,7 @@ class Step:
     @cached_property
     def status(self) -> str:
         """`law`, `assumption`, `definition`, `empirical` or `given`; else `proved` or `checked`, or it raises."""
-        from .checker import check
-
-        return check(self)
+        return Step._checker(self)
 
     @cached_property
     def provisos(self) -> tuple[Proviso, ...]:
@@ -134,7 +133,7 @@ class Step:
     @property
     def expression(self) -> Any:
         """The line as a sympy equation, in which T(x) is a function."""
-        from ..symbolic.live import as_sympy
+        from ..symbolic.sympy.user_form import as_sympy
 
         return as_sympy(self.equation)
 

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from ..symbolic.algebra import expand, tidy, times
-from ..symbolic.calculus import differentiate
-from ..symbolic.expression import ZERO, At, Derivative, Equation, Expr, Operand, add, wrap
-from ..symbolic.quantity import Quantity
-from ..symbolic.sympy_bridge import function_symbol, to_sympy
+from ..symbolic.algebra.elementary import expand, tidy, times
+from ..symbolic.calculus.operators import differentiate
+from ..symbolic.sympy.bridge import function_symbol, to_sympy
+from ..symbolic.tree.expression import ZERO, At, Derivative, Equation, Expr, Operand, add, wrap
+from ..symbolic.tree.quantity import Quantity
 from .checker.kernel import vanishes
 from .checker.meaning import quantities_of
 from .checker.registry import CHECKED, test

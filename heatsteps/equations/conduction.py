@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..symbolic.algebra import product_of, tidy
-from ..symbolic.expression import ONE, PI, Equation, Expr, add, call, multiply
-from ..symbolic.quantity import Quantity, element
+from ..symbolic.algebra.elementary import product_of, tidy
+from ..symbolic.tree.expression import ONE, PI, Equation, Expr, add, call, multiply
+from ..symbolic.tree.quantity import Quantity, element
 from . import quantities as common
 from .quantities import alpha, c, phi, r, rho, t, theta, x, y, z
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..symbolic.quantity import Role, quantity
+from ..symbolic.tree.quantity import Role, quantity
 
 sigma = quantity("sigma", "Stefan-Boltzmann constant", "W/(m2 K4)", 5.670374419e-8, role=Role.CONSTANT)
 g = quantity("g", "acceleration of gravity", "m/s2", 9.80665, role=Role.CONSTANT)

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..symbolic.expression import Expr
-from ..symbolic.quantity import NON_NEGATIVE, POSITIVE, REAL, Quantity, Role, quantity
+from ..symbolic.tree.expression import Expr
+from ..symbolic.tree.quantity import NON_NEGATIVE, POSITIVE, REAL, Quantity, Role, quantity
 from . import quantities as common
 from .constants import g
 

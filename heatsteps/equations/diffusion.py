@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..symbolic.algebra import tidy
-from ..symbolic.expression import Equation, Expr
+from ..symbolic.algebra.elementary import tidy
+from ..symbolic.tree.expression import Equation, Expr
 from .constants import R_u
 
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..symbolic.expression import Equation, Expr, call
-from ..symbolic.quantity import Quantity, element
+from ..symbolic.tree.expression import Equation, Expr, call
+from ..symbolic.tree.quantity import Quantity, element
 
 
 def stream_balance(capacity: Expr, T: Quantity, x: Quantity, gain: Expr, forward: bool = True) -> Equation:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from ..symbolic.algebra import tidy
-from ..symbolic.expression import Equation, Expr
-from ..symbolic.quantity import Quantity, element
+from ..symbolic.algebra.elementary import tidy
+from ..symbolic.tree.expression import Equation, Expr
+from ..symbolic.tree.quantity import Quantity, element
 from .surface import convection
 
 

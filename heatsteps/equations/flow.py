@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..symbolic.expression import ZERO, Equation, Expr, add
-from ..symbolic.quantity import REAL, Quantity, Role, element, quantity
+from ..symbolic.tree.expression import ZERO, Equation, Expr, add
+from ..symbolic.tree.quantity import REAL, Quantity, Role, element, quantity
 from . import quantities as common
 from .conduction import CARTESIAN
 from .quantities import t

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ..symbolic.expression import PI, Expr, call, sqrt, wrap
-from ..symbolic.quantity import Role, quantity
+from ..symbolic.tree.expression import PI, Expr, call, sqrt, wrap
+from ..symbolic.tree.quantity import Role, quantity
 from .constants import R_u
 
 N_A = quantity("N_A", "Avogadro constant", "1/mol", 6.02214076e23, role=Role.CONSTANT)

@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ..symbolic.quantity import Quantity
-from ..symbolic.units import si
+from ..symbolic.tree.quantity import Quantity
+from ..symbolic.units.unit import si
 
 Powers = Mapping[str, Fraction | int]
 

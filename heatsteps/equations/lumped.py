@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..symbolic.expression import ZERO, Equation, Expr
-from ..symbolic.quantity import Quantity
+from ..symbolic.tree.expression import ZERO, Equation, Expr
+from ..symbolic.tree.quantity import Quantity
 from .quantities import c, rho, t
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..symbolic.quantity import FRACTION, NON_NEGATIVE, REAL, Role, quantity, temperature
+from ..symbolic.tree.quantity import FRACTION, NON_NEGATIVE, REAL, Role, quantity, temperature
 
 x = quantity("x", "distance", "m", 0.015, range=NON_NEGATIVE, role=Role.PROBE)
 y = x.but(name="y", meaning="distance along y")

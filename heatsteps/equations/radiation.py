@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..symbolic.expression import PI, Equation, Expr, call
-from ..symbolic.quantity import Role, quantity
+from ..symbolic.tree.expression import PI, Equation, Expr, call
+from ..symbolic.tree.quantity import Role, quantity
 from .constants import sigma
 
 _PLANCK, _LIGHT, _BOLTZMANN = 6.62607015e-34, 299792458.0, 1.380649e-23  # exact, by the definition of the SI

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..symbolic.expression import Expr
+from ..symbolic.tree.expression import Expr
 from .constants import sigma
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..symbolic.expression import ONE, PI, Expr, call, sqrt
+from ..symbolic.tree.expression import ONE, PI, Expr, call, sqrt
 
 
 def parallel_rectangles(x: Expr, y: Expr) -> Expr:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ..errors import ProblemError, suggest
 
 if TYPE_CHECKING:
-    from .model import Model
+    from ..modelling.model import Model
 
 SUMMARIES = {
     "heat-equation": "the conduction equation from a balance on an element, in three coordinate systems",

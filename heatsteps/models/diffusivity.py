@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from ..drawing import Axis, Plot, Scene, Sketch
 from ..equations import quantities as common
 from ..equations.gases import COLLISION_RANGE, GASES, N_A, chapman_enskog, neufeld
-from ..symbolic.expression import Less, Measured, sqrt, wrap
-from ..symbolic.quantity import Quantity, Role, quantity
-from ..symbolic.units import si
-from .model import Model
-from .options import choice
-from .study import Study
+from ..modelling.drawing import Axis, Plot, Scene, Sketch
+from ..modelling.model import Model
+from ..modelling.options import choice
+from ..modelling.study import Study
+from ..symbolic.tree.expression import Less, Measured, sqrt, wrap
+from ..symbolic.tree.quantity import Quantity, Role, quantity
+from ..symbolic.units.unit import si
 
 T = common.T.but(typical=293.15, role=Role.END)
 p = quantity("p", "pressure", "Pa", 101325, role=Role.END)

@@ -5,17 +5,17 @@ from __future__ import annotations
 from functools import partial
 
 from ..derive.step import Step, prose
-from ..drawing import Plot, Scene, Sketch, arc, polar
 from ..equations import quantities as common
 from ..equations.quantities import T_inf, T_sur, eps
 from ..equations.surface import convection, radiation, radiation_coefficient
 from ..errors import listed
-from ..symbolic.expression import Less, call
-from ..symbolic.quantity import REAL, Role, quantity, temperature
-from .formulas import property_formula, state_formula
-from .model import Model
-from .options import choices
-from .study import Case, Study
+from ..modelling.drawing import Plot, Scene, Sketch, arc, polar
+from ..modelling.formulas import property_formula, state_formula
+from ..modelling.model import Model
+from ..modelling.options import choices
+from ..modelling.study import Case, Study
+from ..symbolic.tree.expression import Less, call
+from ..symbolic.tree.quantity import REAL, Role, quantity, temperature
 
 A = quantity("A", "surface area", "m2", 0.5, role=Role.SIZE)
 T_s = temperature("T_s", "surface temperature", 373.15, role=Role.END)

@@ -10,8 +10,8 @@ from decimal import Decimal
 from typing import Any, overload
 
 from ..errors import Faults, ProblemError, listed, suggest
-from ..symbolic.quantity import Quantity
-from ..symbolic.unit_reading import read_unit
+from ..symbolic.tree.quantity import Quantity
+from ..symbolic.units.reading import read_unit
 from .givens import number_and_unit, read_given, texts_in
 from .materials import material_named
 from .names import plain_name

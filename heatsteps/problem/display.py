@@ -7,10 +7,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from ..derive.step import Prose
-from ..symbolic.expression import Equation, Measured
-from ..symbolic.figures import rounded
-from ..symbolic.quantity import Quantity
-from ..symbolic.units import ICE_POINT, Unit, si
+from ..symbolic.numeric.significant_figures import rounded
+from ..symbolic.tree.expression import Equation, Measured
+from ..symbolic.tree.quantity import Quantity
+from ..symbolic.units.unit import ICE_POINT, Unit, si
 
 _US = {"in", "ft", "yd", "mi", "lb", "Btu", "kBtu", "°F", "R", "psi", "lbf", "gal", "mph", "lbmol"}
 

@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import Faults, ProblemError, nearest, suggest
+from ..modelling.model import Model
 from ..models.catalogue import model_named
-from ..models.model import Model
-from ..symbolic.unit_reading import plain_characters
+from ..symbolic.units.words import plain_characters
 from .names import key_name, plain_name
 
 MAX_PARTS, MAX_EQUATIONS, MAX_NAMES, MAX_NAME_LENGTH = 50, 500, 10_000, 100

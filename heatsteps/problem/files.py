@@ -12,8 +12,8 @@ from typing import Any
 from ..errors import Faults, ProblemError
 from .encodings import decode
 from .lines import FileName
-from .mending import Mender
 from .syntax import syntax_fault
+from .toml_repair import Mender
 
 MAX_BYTES = 1_000_000
 _MOST_REREAD = 50_000  # characters

@@ -8,12 +8,13 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ..errors import ProblemError, suggest
-from ..models.study import Formula
-from ..symbolic.dimension import NONE
-from ..symbolic.parser import MAX_LENGTH, is_latex, parse_expression
-from ..symbolic.quantity import Quantity, Range
-from ..symbolic.unit_reading import read_unit
-from ..symbolic.units import Unit
+from ..modelling.study import Formula
+from ..symbolic.parse.parser import is_latex, parse_expression
+from ..symbolic.parse.vocabulary import MAX_LENGTH
+from ..symbolic.tree.quantity import Quantity, Range
+from ..symbolic.units.dimension import NONE
+from ..symbolic.units.reading import read_unit
+from ..symbolic.units.unit import Unit
 from .materials import as_typed, conductivity_of, material_named
 from .numbers import read_number
 from .problem import Given, Question

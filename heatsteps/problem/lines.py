@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from ..errors import Source
-from .mending import STRING
 from .names import plain_name
+from .toml_repair import STRING
 
 _TOKEN = re.compile(rf"{STRING.pattern}|[\n=,\[\]{{}}]|[^\s=,\[\]{{}}\"']+")
 Path = tuple[str, ...]

@@ -8,7 +8,7 @@ from typing import Any
 from ..equations.materials import MATERIALS, OTHER_NAMES, Material
 from ..equations.quantities import k
 from ..errors import ProblemError, suggest
-from ..symbolic.quantity import Quantity
+from ..symbolic.tree.quantity import Quantity
 
 
 def _name(value: Any) -> str | None:

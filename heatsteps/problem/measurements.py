@@ -7,11 +7,11 @@ from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from ..errors import ProblemError, listed
-from ..models.study import Column
+from ..modelling.study import Column
 from .drafts import Draft
 from .givens import number_and_unit
 from .numbers import read_number
-from .table_files import open_table
+from .tables.files import open_table
 
 MAX_MEASUREMENTS = 100_000
 

@@ -10,10 +10,10 @@ from collections.abc import Callable, Hashable, Iterable
 from functools import lru_cache
 
 from ..errors import HeatstepsError, ProblemError, suggest
-from ..models.model import Model
-from ..models.study import Setting, Study
-from ..symbolic.parser import plain_names
-from ..symbolic.unit_reading import plain_characters
+from ..modelling.model import Model
+from ..modelling.study import Setting, Study
+from ..symbolic.parse.tokens import plain_names
+from ..symbolic.units.words import plain_characters
 from .suggestions import likely_name
 
 _LOOKALIKES = str.maketrans("АВСЕНКМРТХаекорсухΑΒΕΗΚΜΝΡΤ∆ϱ", "ABCEHKMPTXaekopcyxABEHKMNPTΔρ")  # Cyrillic and Greek

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 
 from ..errors import ProblemError
-from ..symbolic.unit_reading import plain_characters
+from ..symbolic.units.words import plain_characters
 
 MAX_LENGTH, MAX_POWER = 200, 100
 _RAISED = r"(?:10|\(10\))\s*(?:\^|\*\*)\s*(?P<NAMEopen>[({])?\s*(?P<NAME>[-+]?\s?\d+)(?(NAMEopen)\s*[)}])"

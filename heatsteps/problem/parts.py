@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import Faults, ProblemError, suggest
-from ..models.study import Formula, Setting, Study
-from ..symbolic.analysis import Analysis, Unsound
-from ..symbolic.parser import names_typed, parse_chain
-from ..symbolic.quantity import Quantity, Role
-from ..symbolic.units import usual_unit
+from ..modelling.study import Formula, Setting, Study
+from ..symbolic.algebra.dimensional_analysis import Analysis, Unsound
+from ..symbolic.parse.parser import names_typed, parse_chain
+from ..symbolic.tree.quantity import Quantity, Role
+from ..symbolic.units.unit import usual_unit
 from .drafts import Draft
 from .givens import number_and_unit, read_formula
 from .measurements import take_measurements

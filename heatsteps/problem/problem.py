@@ -8,12 +8,13 @@ from pathlib import Path
 from typing import TypeVar
 
 from ..derive.step import Step
-from ..models.model import Model
-from ..models.study import Study
-from ..symbolic.expression import Expr
-from ..symbolic.indexed import relabelled
-from ..symbolic.quantity import Quantity, subscripted
-from ..symbolic.units import Unit
+from ..modelling.model import Model
+from ..modelling.study import Study
+from ..symbolic.tree.expression import Expr
+from ..symbolic.tree.indexed import relabelled
+from ..symbolic.tree.quantity import Quantity
+from ..symbolic.tree.symbols import subscripted
+from ..symbolic.units.unit import Unit
 from .display import Display
 
 _Same = TypeVar("_Same", bound=Expr)

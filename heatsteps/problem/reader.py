@@ -13,15 +13,16 @@ from ..derive.record import Record
 from ..derive.step import Step
 from ..equations.constants import ICE_POINTS, UNIVERSAL, VALUES
 from ..errors import MAX_FAULTS, Faults, ProblemError, listed, nearest, suggest
-from ..models.options import choice, whole_number
-from ..models.own_names import Requirement, own_quantities, universal_constants, with_names
-from ..models.study import Study
-from ..symbolic.degrees import settle_degrees
+from ..modelling.options import choice, whole_number
+from ..modelling.study import Study
+from ..modelling.user_names import Requirement, own_quantities, universal_constants, with_names
+from ..symbolic.algebra.radicals import plain_roots
 from ..symbolic.effort import limited
-from ..symbolic.expression import Equation
-from ..symbolic.parser import parse_equations
-from ..symbolic.quantity import Quantity, Role, latex_name, subscripted
-from ..symbolic.radicals import plain_roots
+from ..symbolic.parse.parser import parse_equations
+from ..symbolic.parse.temperatures import settle_degrees
+from ..symbolic.tree.expression import Equation
+from ..symbolic.tree.quantity import Quantity, Role
+from ..symbolic.tree.symbols import latex_name, subscripted
 from .display import Display, system_of
 from .drafts import FILE_KEYS, Draft, read_drafts
 from .files import open_problem

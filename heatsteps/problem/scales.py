@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping
 
-from ..symbolic.degrees import temperature_weight
-from ..symbolic.expression import Derivative, Equation, Expr, Mul, Pow
-from ..symbolic.numeric import evaluate
-from ..symbolic.quantity import Quantity
+from ..symbolic.numeric.evaluation import evaluate
+from ..symbolic.parse.temperatures import temperature_weight
+from ..symbolic.tree.expression import Derivative, Equation, Expr, Mul, Pow
+from ..symbolic.tree.quantity import Quantity
 from .problem import Given
 
 

@@ -6,9 +6,9 @@ import re
 from collections.abc import Sequence
 
 from ..errors import ProblemError, listed, nearest, suggest
-from ..models.study import Study
-from ..symbolic.quantity import Quantity
-from ..symbolic.unit_reading import read_unit
+from ..modelling.study import Study
+from ..symbolic.tree.quantity import Quantity
+from ..symbolic.units.reading import read_unit
 
 _MOST_OFFERED = 6
 _ELSEWHERE = {  # what other books write, and the names that it may stand for here

@@ -8,15 +8,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from ..derive import claims
 from ..derive.provisos import Kind, Proviso, distinct
 from ..derive.step import Prose, Step, ancestry, prose
-from ..models.own_names import NEVER_NEGATIVE
-from ..models.study import Criterion, Setting, Study
+from ..modelling.study import Criterion, Setting, Study
+from ..modelling.user_names import NEVER_NEGATIVE
 from ..problem.problem import Part
-from ..symbolic.expression import ZERO, Less
-from ..symbolic.quantity import Role
+from ..symbolic.tree.expression import ZERO, Less
+from ..symbolic.tree.quantity import Role
 from .links import names_of
 from .state import State
 from .system import Limit
-from .working import original
+from .working.numeric import original
 
 _SIGNED = re.compile(r"[xyz](_.*)?|(d[A-Z]|delta_|Delta).*")  # a coordinate, or a change
 

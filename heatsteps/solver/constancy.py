@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 from ..derive.step import Step
 from ..errors import ProblemError
-from ..models.constancy import Constancy, constancies
+from ..modelling.constancy import Constancy, constancies
 from ..problem.problem import Part, Problem
-from ..symbolic.dimension import NONE, TIME
-from ..symbolic.expression import Derivative, Equation
-from ..symbolic.quantity import Quantity, Role
+from ..symbolic.tree.expression import Derivative, Equation
+from ..symbolic.tree.quantity import Quantity, Role
+from ..symbolic.units.dimension import NONE, TIME
 from .links import is_explicit, names_of
 
 

@@ -2,56 +2,55 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
 
 from ..derive.derivation import Derivation
+from ..derive.record import Record
 from ..derive.step import Step, prose
 from ..errors import DerivationError, ProblemError
-from ..models.study import Case
-from ..symbolic.calculus import carry_out
-from ..symbolic.expression import Derivative, Expr
-from ..symbolic.quantity import Quantity
+from ..modelling.study import Case
+from ..problem.problem import Problem
+from ..symbolic.calculus.operators import carry_out
+from ..symbolic.tree.expression import Derivative, Expr
+from ..symbolic.tree.quantity import Quantity
 from .links import Link, is_explicit, names_of
 
-if TYPE_CHECKING:
-    from .system import System
 
-
-def _fields(system: System) -> dict[str, Quantity]:
+def _fields(problem: Problem) -> dict[str, Quantity]:
     """Each quantity that is a function of the probe, as one, in the problem's names."""
     found = {}
-    for part in system.problem.parts:
+    for part in problem.parts:
         for name, quantity in part.study.quantities.items():
             if quantity.of:
                 found[part.names[name].name] = part.names[name].but(of=tuple(map(part.qualified, quantity.of)))
     return found
 
 
-def _own_fields(system: System, step: Step) -> dict[str, Quantity]:
+def _own_fields(problem: Problem, known: Sequence[Link], step: Step) -> dict[str, Quantity]:
     """The user's own profiles, such as T = a + b x², where none of the other names can vary with the coordinate."""
     slopes = (node for node in step.equation.walk() if isinstance(node, Derivative))
     variables = tuple(dict.fromkeys(node.variable for node in slopes))
-    plain = [other for other in system.problem.equations if not other.equation.has(Derivative)]
+    plain = [other for other in problem.equations if not other.equation.has(Derivative)]
     found = {}
     for profile in (p for p in plain if isinstance(p.lhs, Quantity) and set(variables) <= set(p.rhs.quantities)):
         coordinates = names_of(*variables)
-        open_ = names_of(profile.rhs) - coordinates - set(system.problem.givens)
-        elsewhere = (link.names for link in system.links if link.cases[0].step is not profile)
+        open_ = names_of(profile.rhs) - coordinates - set(problem.givens)
+        elsewhere = (link.names for link in known if link.cases[0].step is not profile)
         tied = (names_of(other.equation) for other in plain if other is not profile)
         if not any(open_.intersection(names) for names in (*elsewhere, *tied)):
             found[profile.lhs.quantities[0].name] = profile.lhs.quantities[0].but(of=variables)
     return found
 
 
-def _profile(system: System, field: Quantity, variable: Expr) -> Link | None:
+def _profile(known: Sequence[Link], field: Quantity, variable: Expr) -> Link | None:
     assert isinstance(variable, Quantity)
-    links = (link for link in system.links if field.name in link.names and variable.name in link.names)
+    links = (link for link in known if field.name in link.names and variable.name in link.names)
     return min(links, key=lambda link: (not link.explicit_in(field.name), link.cost), default=None)
 
 
-def without_derivatives(system: System, step: Step) -> tuple[Case, ...]:
+def without_derivatives(problem: Problem, known: Sequence[Link], record: Record, step: Step) -> tuple[Case, ...]:
     """The equation with its derivatives worked out: one case for each case of the profile."""
-    fields, d = _own_fields(system, step) | _fields(system), Derivation(check_each=False)
+    fields, d = _own_fields(problem, known, step) | _fields(problem), Derivation(check_each=False)
 
     def as_fields(source: Step, text: str) -> Step:
         mapping = {q: fields[q.name] for q in source.equation.quantities if q.name in fields and q != fields[q.name]}
@@ -61,7 +60,7 @@ def without_derivatives(system: System, step: Step) -> tuple[Case, ...]:
     stated = as_fields(step, "At the probe,")
     worked = stated.equation.map(lambda side: carry_out(side, product_rule=True))
     slopes = list(dict.fromkeys(node for node in worked.walk() if isinstance(node, Derivative)))
-    links = {_profile(system, s.operand, s.variable) if isinstance(s.operand, Quantity) else None for s in slopes}
+    links = {_profile(known, s.operand, s.variable) if isinstance(s.operand, Quantity) else None for s in slopes}
     link = links.pop() if len(links) == 1 else None
     remedy = "diff takes one model's temperature, or another of its profiles, and its probe coordinate: diff(T, x)."
     if link is None:
@@ -85,7 +84,7 @@ def without_derivatives(system: System, step: Step) -> tuple[Case, ...]:
         if result.equation.has(Derivative):
             raise ProblemError(f"The derivative in {step.equation} has no closed form.", remedy, key="equations")
         cases.append(Case(result, case.guard))
-    system.record.steps += d.steps
+    record.steps += d.steps
     return tuple(cases)
 
 

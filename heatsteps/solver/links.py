@@ -11,10 +11,10 @@ from functools import cached_property
 from ..derive.claims import Stated
 from ..derive.isolation import Route, isolate
 from ..derive.step import Level
-from ..models.study import Case
-from ..symbolic.expression import Add, Equation, Expr
-from ..symbolic.numeric import evaluate, holds
-from ..symbolic.quantity import Quantity
+from ..modelling.study import Case
+from ..symbolic.numeric.evaluation import evaluate, holds
+from ..symbolic.tree.expression import Add, Equation, Expr
+from ..symbolic.tree.quantity import Quantity
 
 Values = Mapping[str, float]
 AGREEMENT = 1e-8

@@ -8,14 +8,15 @@ from dataclasses import replace
 
 from ..derive.claims import Stated
 from ..derive.step import Step, ancestry
-from ..drawing import Drawing, Plot, Scene
-from ..drawing.plot import Curve
 from ..equations.constants import UNIVERSAL, VALUES
 from ..errors import listed
-from ..models.study import Case, Relation, Study
+from ..modelling.drawing import Drawing, Plot, Scene
+from ..modelling.drawing.plot import Curve
+from ..modelling.study import Case, Relation, Study
 from ..problem.problem import Part, Problem
-from ..symbolic.fingerprint import alike
-from ..symbolic.quantity import Quantity, subscripted
+from ..symbolic.algebra.fingerprint import alike
+from ..symbolic.tree.quantity import Quantity
+from ..symbolic.tree.symbols import subscripted
 
 _PLAIN_CURVE = 12  # a longer expression is a result of the model's, not a scaling of its quantities
 

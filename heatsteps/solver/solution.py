@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..derive.step import Prose, Step
-from ..derive.step import Table as Table
+from ..derive.step import Prose, Step, Table
 from ..problem.problem import Part, Problem
-from ..symbolic.expression import Equation, Expr
-from ..symbolic.quantity import Quantity
-from ..symbolic.units import Unit
+from ..symbolic.tree.expression import Equation, Expr
+from ..symbolic.tree.quantity import Quantity
+from ..symbolic.units.unit import Unit
 from .state import State
 
 Item = Step | Table | Prose

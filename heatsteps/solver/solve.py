@@ -10,20 +10,20 @@ from itertools import combinations, islice
 from ..derive.claims import Satisfies
 from ..derive.step import Level, Prose, Step, ancestry, prose, series
 from ..errors import CheckError, ProblemError
-from ..models.study import Criterion
+from ..modelling.study import Criterion
 from ..problem.problem import Problem, Question
 from ..symbolic.effort import in_rows, limited
-from ..symbolic.expression import Equation
-from ..symbolic.quantity import Quantity, Role
+from ..symbolic.tree.expression import Equation
+from ..symbolic.tree.quantity import Quantity, Role
 from .cautions import broken_provisos, negative_sizes
 from .constancy import require_constancy
-from .formulas import SymbolicWorking
 from .links import names_of
-from .search import Found, TooFew, search
+from .search.solutions import Found, TooFew, search
 from .solution import Answer, Item, Solved, Table
 from .state import State
 from .system import Limit, System
-from .working import original
+from .working.numeric import original
+from .working.symbolic import SymbolicWorking
 
 _MOST_TRIES = 15  # every choice among four defaults
 _MOST_DECADES = 9

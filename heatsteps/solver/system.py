@@ -9,11 +9,11 @@ from dataclasses import dataclass
 from ..derive.claims import Instance
 from ..derive.record import Record
 from ..derive.step import Level, Prose, Step, ancestry
-from ..models.study import Case, Constraint, Criterion, Relation
+from ..modelling.study import Case, Constraint, Criterion, Relation
 from ..problem.problem import Part, Problem
-from ..symbolic.expression import Derivative, Expr, Less
-from ..symbolic.numeric import holds
-from ..symbolic.quantity import Quantity
+from ..symbolic.numeric.evaluation import holds
+from ..symbolic.tree.expression import Derivative, Expr, Less
+from ..symbolic.tree.quantity import Quantity
 from .gradients import without_derivatives
 from .links import Link, Values, names_of
 
@@ -58,7 +58,11 @@ class System:
             self.constraints += [self._limit(part, (rule.condition,), rule) for rule in part.study.constraints]
             self.criteria += [self._limit(part, rule.conditions, rule) for rule in part.study.criteria]
         for step in sorted(problem.equations, key=lambda step: step.equation.has(Derivative)):  # profiles first
-            cases = without_derivatives(self, step) if step.equation.has(Derivative) else (Case(step),)
+            cases = (
+                without_derivatives(problem, self.links, self.record, step)
+                if step.equation.has(Derivative)
+                else (Case(step),)
+            )
             self.links.append(Link(cases, 0.5))
         self.links_of: dict[str, list[Link]] = defaultdict(list)
         self.constraints_of: dict[str, list[Limit]] = defaultdict(list)

@@ -6,14 +6,16 @@ deep in a library, is bounded by processor time, which is set well above what th
 
 from __future__ import annotations
 
+import ctypes
 import math
 import os
 import signal
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from functools import wraps
+from contextlib import AbstractContextManager, contextmanager
+from functools import partial, wraps
 from typing import Any, ParamSpec, TypeVar
 
 from ..errors import ProblemError
@@ -35,6 +37,7 @@ class _Abandoned(BaseException):
 
 class _Meter(threading.local):
     left: float = math.inf
+    allowed: float = math.inf  # by the innermost allowance
     running = False
 
 
@@ -69,16 +72,12 @@ def _factor() -> float:
 
 
 @contextmanager
-def _timed(seconds: float) -> Iterator[None]:
-    """Only where the system has a timer of processor time, and nobody else is using it."""
+def _alarm(seconds: float) -> Iterator[None]:
+    """A signal also stops a long multiplication, during which no other thread can run."""
 
     def ring(*_: Any) -> None:
         raise _Exhausted
 
-    is_main = threading.current_thread() is threading.main_thread()
-    if not (is_main and hasattr(signal, "setitimer") and signal.getsignal(signal.SIGVTALRM) == signal.SIG_DFL):
-        yield
-        return
     signal.signal(signal.SIGVTALRM, ring)
     try:
         signal.setitimer(signal.ITIMER_VIRTUAL, min(seconds, 1e6), 1)
@@ -86,6 +85,35 @@ def _timed(seconds: float) -> Iterator[None]:
     finally:
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
         signal.signal(signal.SIGVTALRM, signal.SIG_DFL)
+
+
+@contextmanager
+def _watched(seconds: float) -> Iterator[None]:
+    """Where no signal can reach this thread, another one interrupts it."""
+    thread, done, turn = threading.get_ident(), threading.Event(), threading.Lock()
+    has_clock = hasattr(time, "pthread_getcpuclockid")
+    clock = partial(time.clock_gettime, time.pthread_getcpuclockid(thread)) if has_clock else time.process_time
+    interrupt, end = partial(ctypes.pythonapi.PyThreadState_SetAsyncExc, ctypes.c_ulong(thread)), clock() + seconds
+
+    def watch() -> None:
+        while not done.wait(min(seconds, 1)):
+            with turn:
+                if not done.is_set() and clock() > end:
+                    interrupt(ctypes.py_object(_Exhausted))
+
+    threading.Thread(target=watch, daemon=True).start()
+    try:
+        yield
+    finally:
+        with turn:
+            done.set()
+            interrupt(None)
+
+
+def _timed(seconds: float) -> AbstractContextManager[None]:
+    is_main = threading.current_thread() is threading.main_thread()
+    is_free = is_main and hasattr(signal, "setitimer") and signal.getsignal(signal.SIGVTALRM) == signal.SIG_DFL
+    return _alarm(seconds) if is_free else _watched(seconds)
 
 
 @contextmanager
@@ -111,6 +139,25 @@ def limited(task: str, shares: float = 1.0) -> Iterator[None]:
         ) from None
     finally:
         _meter.left, _meter.running = math.inf, False
+
+
+@contextmanager
+def allowance(shares: float) -> Iterator[None]:
+    """What is inside has so many shares of its own, and is left unfinished when they are spent."""
+    outer = _meter.left, _meter.allowed
+    _meter.left = _meter.allowed = OPERATIONS * shares * _factor()
+    try:
+        yield
+    except _Exhausted:
+        if _meter.left >= 0:  # it is the time that has run out
+            raise
+    finally:
+        _meter.left, _meter.allowed = outer
+
+
+def share_used() -> float:
+    """Of the innermost allowance."""
+    return 1 - _meter.left / _meter.allowed if math.isfinite(_meter.allowed) else 0.0
 
 
 def or_none(request: Callable[_P, _R | None]) -> Callable[_P, _R | None]:

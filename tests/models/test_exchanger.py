@@ -14,7 +14,7 @@ from scipy.integrate import solve_bvp
 
 import heatsteps as hs
 from heatsteps.problem.reader import read_problem
-from heatsteps.solver.search import search
+from heatsteps.solver.search.solutions import search
 from heatsteps.solver.system import System
 
 KINDS = {  # the options, and ht's name when the hot stream has the smaller capacity rate

@@ -11,7 +11,7 @@ from scipy.integrate import solve_bvp, solve_ivp
 
 import heatsteps as hs
 from heatsteps.problem.reader import read_problem
-from heatsteps.solver.search import search
+from heatsteps.solver.search.solutions import search
 from heatsteps.solver.system import System
 
 COMMON = {"k": 60.0, "h": 85.0, "T_b": 410.0, "T_inf": 295.0}

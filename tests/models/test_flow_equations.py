@@ -6,7 +6,7 @@ from sympy import cos, exp, sin
 
 import heatsteps as hs
 from heatsteps.problem.reader import read_problem
-from heatsteps.symbolic.sympy_bridge import to_sympy
+from heatsteps.symbolic.sympy.bridge import to_sympy
 
 x, y, z, t, nu, rho, alpha = sympy.symbols("x y z t nu rho alpha")
 

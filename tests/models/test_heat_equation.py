@@ -3,7 +3,7 @@ import sympy
 from sympy.vector import CoordSys3D, divergence, gradient
 
 from heatsteps.problem.reader import read_problem
-from heatsteps.symbolic.sympy_bridge import to_sympy
+from heatsteps.symbolic.sympy.bridge import to_sympy
 
 AXES = {"cartesian": "x y z", "cylindrical": "r phi z", "spherical": "r theta phi"}
 

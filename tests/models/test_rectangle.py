@@ -10,7 +10,7 @@ from scipy.sparse.linalg import spsolve
 
 import heatsteps as hs
 from heatsteps.problem.reader import read_problem
-from heatsteps.solver.search import search
+from heatsteps.solver.search.solutions import search
 from heatsteps.solver.system import System
 
 SIDES = ("left", "right", "bottom", "top")

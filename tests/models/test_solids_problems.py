@@ -12,7 +12,7 @@ from scipy.integrate import quad, solve_ivp
 import heatsteps as hs
 from heatsteps.derive.claims import Coefficients
 from heatsteps.errors import CheckError
-from heatsteps.symbolic.figures import rounded
+from heatsteps.symbolic.numeric.significant_figures import rounded
 
 BALL = {"d": "1 cm", "rho": "8000 kg/m3", "c": "400 J/kgK", "eps": 0.5, "T_i": "300 K", "T_sur": "300 K", "t": "60 s"}
 AIR = {"h": "10 W/m2K", "T_inf": "300 K"}

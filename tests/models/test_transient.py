@@ -12,7 +12,7 @@ from scipy.special import erfinv
 
 import heatsteps as hs
 from heatsteps.problem.reader import read_problem
-from heatsteps.solver.search import search
+from heatsteps.solver.search.solutions import search
 from heatsteps.solver.system import System
 
 POWERS = {"plane": 0, "cylinder": 1, "sphere": 2}

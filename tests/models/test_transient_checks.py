@@ -4,11 +4,11 @@ import dataclasses
 
 import pytest
 
-from heatsteps.derive.pde.claims import SeriesSolves, Spectrum
 from heatsteps.derive.pde.eigenproblem import n
+from heatsteps.derive.pde_claims import SeriesSolves, Spectrum
 from heatsteps.errors import CheckError
 from heatsteps.problem.reader import read_problem
-from heatsteps.symbolic.indexed import names_in
+from heatsteps.symbolic.tree.indexed import names_in
 
 
 def step_claiming(kind):

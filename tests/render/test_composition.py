@@ -6,14 +6,14 @@ import pytest
 from catalogue_support import EXAMPLES
 from handout_support import PIN, pdf_text, solved, solved_example, written
 
-from heatsteps.render.document import Display, Document, Heading, Paragraph
-from heatsteps.render.formats import write_document
-from heatsteps.render.handout import handout
+from heatsteps.publish.formats import write_document
+from heatsteps.render.document.blocks import Display, Document, Heading, Paragraph
+from heatsteps.render.document.handout import handout
+from heatsteps.render.document.wording import with_parts_quoted
 from heatsteps.render.options import HandoutOptions
-from heatsteps.render.wording import with_parts_quoted
-from heatsteps.symbolic.expression import Less, call, sqrt, wrap
-from heatsteps.symbolic.latex_printer import to_latex
-from heatsteps.symbolic.quantity import Quantity
+from heatsteps.symbolic.print.latex import to_latex
+from heatsteps.symbolic.tree.expression import Less, call, sqrt, wrap
+from heatsteps.symbolic.tree.quantity import Quantity
 
 a, b, d, x = map(Quantity, "abdx")
 

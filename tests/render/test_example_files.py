@@ -10,8 +10,8 @@ import pytest
 from catalogue_support import EXAMPLES
 from handout_support import example_document, example_in, examples_in, past_margins, typeset_tex, word_part
 
-from heatsteps.render.document import Display, Picture
-from heatsteps.render.formats import write_document
+from heatsteps.publish.formats import write_document
+from heatsteps.render.document.blocks import Display, Picture
 from heatsteps.render.options import PAPERS, HandoutOptions
 
 each_example = pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)

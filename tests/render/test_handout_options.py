@@ -10,11 +10,11 @@ from handout_support import PIN, PIN_HEAT, WALL, html_text, pdf_text, solved, wo
 import heatsteps as hs
 from heatsteps.cli import main
 from heatsteps.derive import Derivation
-from heatsteps.render import fonts
-from heatsteps.render.document import Display, Fold
-from heatsteps.render.handout import handout
+from heatsteps.render.document.blocks import Display, Fold
+from heatsteps.render.document.handout import handout
+from heatsteps.render.fonts import embedding as fonts
 from heatsteps.render.options import HandoutOptions
-from heatsteps.symbolic.quantity import quantity
+from heatsteps.symbolic.tree.quantity import quantity
 
 COMMAND = [
     "derive",

@@ -9,12 +9,12 @@ from handout_support import PIN, WALL, solved, solved_example, written
 
 import heatsteps as hs
 from heatsteps import ProblemError
+from heatsteps.render.document.notation import notation_for
+from heatsteps.render.document.textbook_symbols import NOTATIONS
+from heatsteps.render.document.wording import with_symbols
 from heatsteps.render.maths import read
-from heatsteps.render.notation import notation_for
-from heatsteps.render.notations import NOTATIONS
 from heatsteps.render.options import HandoutOptions
-from heatsteps.render.wording import with_symbols
-from heatsteps.symbolic.quantity import Quantity
+from heatsteps.symbolic.tree.quantity import Quantity
 
 BALL = {"model": "lumped", "shape": "sphere"}
 

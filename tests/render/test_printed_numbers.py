@@ -9,8 +9,8 @@ import pytest
 from catalogue_support import EXAMPLES
 from handout_support import PIN, WALL, example_in, solved
 
-from heatsteps.render.formats import write_document
-from heatsteps.render.handout import handout
+from heatsteps.publish.formats import write_document
+from heatsteps.render.document.handout import handout
 
 FUNCTIONS = {
     **{name: getattr(mpmath, name) for name in ("sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "coth")},

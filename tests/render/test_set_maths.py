@@ -10,20 +10,20 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from heatsteps.problem.reader import read_problem
-from heatsteps.render.document import Display, Document, Paragraph, TypedMaths
-from heatsteps.render.formats import write_document
+from heatsteps.publish.formats import write_document
+from heatsteps.render.document.blocks import Display, Document, Paragraph, TypedMaths
+from heatsteps.render.document.user_text import is_allowed
 from heatsteps.render.maths import Unreadable, read, to_plain, typeset, width
 from heatsteps.render.maths.breaking import broken, joined
 from heatsteps.render.maths.latex import to_latex
 from heatsteps.render.maths.mathml import to_mathml
 from heatsteps.render.maths.symbols import ACCENTS, GLYPHS, SPACES
 from heatsteps.render.maths.tree import Glyph, rows_in
-from heatsteps.render.user_text import is_allowed
-from heatsteps.symbolic import expression as e
-from heatsteps.symbolic.functions import FUNCTIONS
-from heatsteps.symbolic.indexed import index, named
-from heatsteps.symbolic.quantity import Quantity
-from heatsteps.symbolic.units import SIZES, Unit, si
+from heatsteps.symbolic.tree import expression as e
+from heatsteps.symbolic.tree.functions import FUNCTIONS
+from heatsteps.symbolic.tree.indexed import index, named
+from heatsteps.symbolic.tree.quantity import Quantity
+from heatsteps.symbolic.units.unit import SIZES, Unit, si
 
 x, y, n = Quantity("x"), Quantity("y"), index()
 T = Quantity("T", of=(x, y))

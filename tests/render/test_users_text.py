@@ -6,7 +6,7 @@ import warnings
 import pytest
 from handout_support import WALL, html_text, pdf_text, solved, typeset_tex, word_text, written
 
-from heatsteps.render.missing import FontWarning
+from heatsteps.render.writers.missing_letters import FontWarning
 
 TEXTS = [
     "<script>alert(1)</script> &amp; <!--",

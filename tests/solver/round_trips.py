@@ -5,7 +5,7 @@ import math
 
 from heatsteps import ProblemError
 from heatsteps.problem.reader import load_problem, read_problem
-from heatsteps.solver.search import TooFew
+from heatsteps.solver.search.solutions import TooFew
 from heatsteps.solver.solve import solve_problem
 
 

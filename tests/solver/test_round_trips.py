@@ -10,8 +10,8 @@ from round_trips import fault_in_swap, posed, swaps, typed
 from heatsteps import ProblemError
 from heatsteps.problem.reader import read_problem
 from heatsteps.solver.solve import solve_problem
-from heatsteps.symbolic.expression import Equation
-from heatsteps.symbolic.numeric import evaluate
+from heatsteps.symbolic.numeric.evaluation import evaluate
+from heatsteps.symbolic.tree.expression import Equation
 
 # A fit's constants, and a count that is rounded up, are answers that can't be given.
 REVERSIBLE = [path for path in EXAMPLES if not path.stem.startswith(("similarity", "shields-how-many"))]

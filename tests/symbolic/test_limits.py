@@ -4,9 +4,9 @@ from functools import partial
 
 import pytest
 
-from heatsteps.symbolic import limits
-from heatsteps.symbolic.expression import INFINITY, ONE, ZERO, call, sqrt
-from heatsteps.symbolic.quantity import quantity
+from heatsteps.symbolic.calculus import limits
+from heatsteps.symbolic.tree.expression import INFINITY, ONE, ZERO, call, sqrt
+from heatsteps.symbolic.tree.quantity import quantity
 
 x, a, b = (quantity(name, "", "") for name in "xab")
 cosh, sinh = partial(call, "cosh"), partial(call, "sinh")
@@ -14,7 +14,7 @@ cosh, sinh = partial(call, "cosh"), partial(call, "sinh")
 
 @pytest.fixture(autouse=True)
 def without_sympy(monkeypatch):
-    monkeypatch.setattr("heatsteps.symbolic.sympy_bridge.limit", lambda *arguments: None)
+    monkeypatch.setattr("heatsteps.symbolic.sympy.bridge.limit", lambda *arguments: None)
 
 
 @pytest.mark.parametrize(

@@ -7,16 +7,16 @@ import sympy
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from heatsteps.symbolic.algebra import expand, polish, tidy
-from heatsteps.symbolic.calculus import differentiate
-from heatsteps.symbolic.expression import PI, Add, Div, Mul, Neg, Pow, call, sqrt, wrap
-from heatsteps.symbolic.latex_printer import to_latex
-from heatsteps.symbolic.numeric import evaluate
-from heatsteps.symbolic.parser import parse_expression
-from heatsteps.symbolic.quantity import Quantity
-from heatsteps.symbolic.simplify import simplest
-from heatsteps.symbolic.sympy_bridge import to_sympy
-from heatsteps.symbolic.text_printer import to_text
+from heatsteps.symbolic.algebra.elementary import expand, polish, tidy
+from heatsteps.symbolic.algebra.simplify import simplest
+from heatsteps.symbolic.calculus.operators import differentiate
+from heatsteps.symbolic.numeric.evaluation import evaluate
+from heatsteps.symbolic.parse.parser import parse_expression
+from heatsteps.symbolic.print.latex import to_latex
+from heatsteps.symbolic.print.text import to_text
+from heatsteps.symbolic.sympy.bridge import to_sympy
+from heatsteps.symbolic.tree.expression import PI, Add, Div, Mul, Neg, Pow, call, sqrt, wrap
+from heatsteps.symbolic.tree.quantity import Quantity
 
 VALUES = {"h": 1.37, "L": 0.61, "T_inf": 2.9, "k_1": 0.83, "theta": 1.21, "Re": 1.9, "E": 0.47, "eps": 0.71}
 FUNCTIONS = ("exp", "ln", "sinh", "tanh", "cos", "erf", "atan")

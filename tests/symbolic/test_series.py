@@ -7,13 +7,13 @@ from scipy.optimize import brentq
 
 from heatsteps.derive import Derivation
 from heatsteps.errors import CheckError
-from heatsteps.render.user_text import is_allowed
-from heatsteps.symbolic.expression import INFINITY, ONE, PI, ZERO, Root, Sum, call, wrap
-from heatsteps.symbolic.indexed import index, named
-from heatsteps.symbolic.latex_printer import to_latex
-from heatsteps.symbolic.numeric import evaluate
-from heatsteps.symbolic.quantity import quantity
-from heatsteps.symbolic.sympy_bridge import to_sympy
+from heatsteps.render.document.user_text import is_allowed
+from heatsteps.symbolic.numeric.evaluation import evaluate
+from heatsteps.symbolic.print.latex import to_latex
+from heatsteps.symbolic.sympy.bridge import to_sympy
+from heatsteps.symbolic.tree.expression import INFINITY, ONE, PI, ZERO, Root, Sum, call, wrap
+from heatsteps.symbolic.tree.indexed import index, named
+from heatsteps.symbolic.tree.quantity import quantity
 
 n, m = index("n"), index("m")
 x, S = quantity("x", "", "", 0.3), quantity("S", "", "")

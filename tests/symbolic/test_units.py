@@ -2,8 +2,8 @@ import pint
 import pytest
 
 from heatsteps import ProblemError
-from heatsteps.symbolic.unit_reading import read_unit
-from heatsteps.symbolic.units import SIZES, si
+from heatsteps.symbolic.units.reading import read_unit
+from heatsteps.symbolic.units.unit import SIZES, si
 
 PINT = pint.UnitRegistry()
 IN_PINT = {

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...errors import CheckError
-from ...symbolic.analysis import Analysis, Unsound
+from ...symbolic.algebra.dimensional_analysis import Analysis, Unsound
 from ..claims import Arithmetic, Inserted, Rounded, Stated
 from ..step import Step
 from . import arithmetic  # noqa: F401  (it registers its tests)

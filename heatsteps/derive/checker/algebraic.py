@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import sympy
 
-from ...symbolic.expression import Add, At, Derivative, Equation, Expr
-from ...symbolic.intervals import never_zero
-from ...symbolic.quantity import Quantity
+from ...symbolic.algebra.intervals import never_zero
+from ...symbolic.tree.expression import Add, At, Derivative, Equation, Expr
+from ...symbolic.tree.quantity import Quantity
 from ..claims import (
     Characteristic,
     Differentiated,

@@ -8,9 +8,9 @@ from itertools import islice
 
 import sympy
 
-from ...symbolic.expression import INFINITY, At, Derivative, Expr, Numerical
-from ...symbolic.numeric import evaluate
-from ...symbolic.quantity import Quantity
+from ...symbolic.numeric.evaluation import evaluate
+from ...symbolic.tree.expression import INFINITY, At, Derivative, Expr, Numerical
+from ...symbolic.tree.quantity import Quantity
 from ..claims import Bounded, Computed, Extremum, Limit, Quadrature
 from ..step import Step
 from .kernel import vanishes, weakest

@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from fractions import Fraction
 
-from ...symbolic.expression import Equation, Measured, Number
-from ...symbolic.figures import half_unit, multiplies_out
-from ...symbolic.numeric import balances, evaluate
-from ...symbolic.quantity import Quantity
+from ...symbolic.numeric.evaluation import balances, evaluate
+from ...symbolic.numeric.significant_figures import half_unit, multiplies_out
+from ...symbolic.tree.expression import Equation, Measured, Number
+from ...symbolic.tree.quantity import Quantity
 from ..claims import Arithmetic, Coefficients, Inserted, Rounded
 from ..step import Step
 from .registry import CHECKED, premises, test

@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Iterator
 
 import sympy
 
-from ...symbolic.quantity import Quantity
+from ...symbolic.tree.quantity import Quantity
 from .registry import CHECKED, UNDECIDED
 from .sampling import Point, Sympy, Undefined, far_points, points
 

@@ -13,8 +13,8 @@ from itertools import islice, product
 import sympy
 from sympy.core.function import AppliedUndef
 
-from ...symbolic.expression import At, Equation
-from ...symbolic.quantity import Quantity
+from ...symbolic.tree.expression import At, Equation
+from ...symbolic.tree.quantity import Quantity
 from ..provisos import Kind, Proviso, domain
 from .evidence import first_verdict, is_nonzero, sampled
 from .meaning import Meaning, atomised, bind, quantities_of, variables_of

@@ -8,10 +8,10 @@ from typing import TypeGuard
 import sympy
 from sympy.core.function import AppliedUndef
 
-from ...symbolic.expression import At, Derivative, Equation, Expr, Integral
-from ...symbolic.indexed import Named
-from ...symbolic.quantity import Quantity
-from ...symbolic.sympy_bridge import ranged_symbol, to_sympy
+from ...symbolic.sympy.bridge import ranged_symbol, to_sympy
+from ...symbolic.tree.expression import At, Derivative, Equation, Expr, Integral
+from ...symbolic.tree.indexed import Named
+from ...symbolic.tree.quantity import Quantity
 from .sampling import Sympy
 
 _RATIOS = {sympy.tan: lambda u: sympy.sin(u) / sympy.cos(u), sympy.cot: lambda u: sympy.cos(u) / sympy.sin(u)}

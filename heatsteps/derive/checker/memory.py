@@ -19,7 +19,7 @@ from pathlib import Path
 from weakref import WeakKeyDictionary
 
 from ...cache import cache_folder
-from ...symbolic.expression import Expr
+from ...symbolic.tree.expression import Expr
 from ..step import Step
 from .registry import CHECKED
 

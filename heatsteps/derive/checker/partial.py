@@ -6,11 +6,11 @@ import math
 from collections.abc import Mapping
 from itertools import islice, pairwise
 
-from ...symbolic.expression import ZERO, At, Derivative, Equation, Expr, Integral, Sum, add, call, wrap
-from ...symbolic.indexed import named
-from ...symbolic.numeric import evaluate
-from ...symbolic.quantity import Quantity, Role
-from ..pde.claims import (
+from ...symbolic.numeric.evaluation import evaluate
+from ...symbolic.tree.expression import ZERO, At, Derivative, Equation, Expr, Integral, Sum, add, call, wrap
+from ...symbolic.tree.indexed import named
+from ...symbolic.tree.quantity import Quantity, Role
+from ..pde_claims import (
     Orthogonal,
     Projected,
     Separated,

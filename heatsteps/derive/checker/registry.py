@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import singledispatch
 
-from ...symbolic.expression import Equation
+from ...symbolic.tree.expression import Equation
 from ..step import Claim, Step
 
 CHECKED, UNDECIDED = "checked", ""  # what is undecided is false too, so that nothing takes it for a pass

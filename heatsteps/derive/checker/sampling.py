@@ -9,12 +9,12 @@ from typing import Any
 
 import sympy
 
-from ...symbolic.functions import forgiving_ceiling
-from ...symbolic.indexed import Index
-from ...symbolic.numeric import precise
-from ...symbolic.quadrature import quadrature
-from ...symbolic.quantity import Quantity
-from ...symbolic.sympy_bridge import RisingRoot
+from ...symbolic.numeric.evaluation import precise
+from ...symbolic.numeric.quadrature import quadrature
+from ...symbolic.sympy.bridge import RisingRoot
+from ...symbolic.tree.functions import forgiving_ceiling
+from ...symbolic.tree.indexed import Index
+from ...symbolic.tree.quantity import Quantity
 
 Sympy = Any
 Number = Any

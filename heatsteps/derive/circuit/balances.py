@@ -8,10 +8,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import islice
 
-from ...symbolic.algebra import positive_first
-from ...symbolic.expression import ZERO, Equation, Expr, add
-from ...symbolic.numeric import evaluate
-from ...symbolic.quantity import Quantity
+from ...symbolic.algebra.elementary import positive_first
+from ...symbolic.numeric.evaluation import evaluate
+from ...symbolic.tree.expression import ZERO, Equation, Expr, add
+from ...symbolic.tree.quantity import Quantity
 from ..algebra_moves import AlgebraMoves
 from ..checker.registry import CHECKED, premises, test
 from ..step import Claim, Step, Text

@@ -7,8 +7,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from ...symbolic.expression import Expr, Neg
-from ...symbolic.quantity import Quantity
+from ...symbolic.tree.expression import Expr, Neg
+from ...symbolic.tree.quantity import Quantity
 from ..step import Step
 
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass
 
-from ...symbolic.expression import Equation, Expr, add
-from ...symbolic.quantity import NON_NEGATIVE, Quantity, Role
+from ...symbolic.tree.expression import Equation, Expr, add
+from ...symbolic.tree.quantity import NON_NEGATIVE, Quantity, Role
 from ..algebra_moves import AlgebraMoves
 from ..claims import Follows
 from ..provisos import not_zero

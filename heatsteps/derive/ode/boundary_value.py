@@ -7,13 +7,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ...errors import CheckError, DerivationError
-from ...symbolic.algebra import polynomial, tidy
-from ...symbolic.calculus import carry_out, differentiate
-from ...symbolic.expression import INFINITY, ONE, ZERO, At, Derivative, Expr, Integral, Less, Numerical
-from ...symbolic.limits import is_unbounded
-from ...symbolic.numeric import evaluate, holds
-from ...symbolic.quantity import Quantity, Role, subscripted
-from ...symbolic.text_printer import to_text
+from ...symbolic.algebra.elementary import polynomial, tidy
+from ...symbolic.calculus.limits import is_unbounded
+from ...symbolic.calculus.operators import carry_out, differentiate
+from ...symbolic.numeric.evaluation import evaluate, holds
+from ...symbolic.print.text import to_text
+from ...symbolic.tree.expression import INFINITY, ONE, ZERO, At, Derivative, Expr, Integral, Less, Numerical
+from ...symbolic.tree.quantity import Quantity, Role
+from ...symbolic.tree.symbols import subscripted
 from ..calculus_moves import CalculusMoves, separated
 from ..isolation import isolate
 from ..provisos import domain, stated

@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...errors import DerivationError
-from ...symbolic.algebra import collect, factored, polish, polynomial, terms_of, tidy, times
-from ...symbolic.calculus import differentiate
-from ...symbolic.expression import INFINITY, ZERO, Add, At, Call, Derivative, Equation, Expr, Integral
-from ...symbolic.limits import is_unbounded, limit
-from ...symbolic.quantity import Quantity
-from ...symbolic.simplify import denominator, paired, simplest
-from ...symbolic.terms import Term, build
+from ...symbolic.algebra.elementary import collect, factored, polish, polynomial, terms_of, tidy, times
+from ...symbolic.algebra.simplify import denominator, paired, simplest
+from ...symbolic.algebra.terms import Term, build
+from ...symbolic.calculus.limits import is_unbounded, limit
+from ...symbolic.calculus.operators import differentiate
+from ...symbolic.tree.expression import INFINITY, ZERO, Add, At, Call, Derivative, Equation, Expr, Integral
+from ...symbolic.tree.quantity import Quantity
 from ..algebra_moves import in_form
 from ..calculus_moves import CalculusMoves
 from ..claims import Bounded, Follows, Limit, Satisfies

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from ...symbolic.algebra import expand, factored, negated, polynomial, terms_of, tidy, times, total
-from ...symbolic.calculus import antiderivative, carry_out, differentiate
-from ...symbolic.expression import ONE, ZERO, Call, Derivative, Equation, Expr, Integral, call, multiply
-from ...symbolic.quantity import Quantity
-from ...symbolic.terms import build, split
+from ...symbolic.algebra.elementary import expand, factored, negated, polynomial, terms_of, tidy, times, total
+from ...symbolic.algebra.terms import build, split
+from ...symbolic.calculus.operators import antiderivative, carry_out, differentiate
+from ...symbolic.tree.expression import ONE, ZERO, Call, Derivative, Equation, Expr, Integral, call, multiply
+from ...symbolic.tree.quantity import Quantity
 from ..calculus_moves import CalculusMoves, separated
 from ..step import Step, prose
 from .linear import LinearForm, constant, constants_in, order_of

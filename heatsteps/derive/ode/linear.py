@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...symbolic.algebra import expanded_terms, factored, negated, tidy, total
-from ...symbolic.calculus import carry_out, differentiate
-from ...symbolic.expression import ZERO, Derivative, Equation, Expr, add
-from ...symbolic.quantity import REAL, Quantity, Role
-from ...symbolic.simplify import simplest
-from ...symbolic.terms import Term, split
+from ...symbolic.algebra.elementary import expanded_terms, factored, negated, tidy, total
+from ...symbolic.algebra.simplify import simplest
+from ...symbolic.algebra.terms import Term, split
+from ...symbolic.calculus.operators import carry_out, differentiate
+from ...symbolic.tree.expression import ZERO, Derivative, Equation, Expr, add
+from ...symbolic.tree.quantity import REAL, Quantity, Role
 
 
 @dataclass(frozen=True)

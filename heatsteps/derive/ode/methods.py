@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ...errors import DerivationError
-from ...symbolic.expression import ZERO
-from ...symbolic.quantity import Quantity
+from ...symbolic.tree.expression import ZERO
+from ...symbolic.tree.quantity import Quantity
 from ..calculus_moves import CalculusMoves
 from ..claims import Satisfies
 from ..moves import move
@@ -35,7 +35,7 @@ def general_solution(d: CalculusMoves, step: Step, function: Quantity, choice: C
 
 
 def _by_dsolve(d: CalculusMoves, step: Step, function: Quantity) -> Step | None:
-    from ...symbolic.sympy_bridge import dsolve
+    from ...symbolic.sympy.bridge import dsolve
 
     constants = tuple(constant(index + 1) for index in range(order_of(step.equation)))
     solution = dsolve(step.equation, function, constants)

@@ -9,11 +9,11 @@ from functools import lru_cache
 from typing import Any
 
 from ...errors import DerivationError
-from ...symbolic.algebra import tidy
-from ...symbolic.calculus import carry_out
-from ...symbolic.expression import INFINITY, At, Derivative, Equation, Expr, Numerical
-from ...symbolic.numeric import evaluate
-from ...symbolic.quantity import Quantity
+from ...symbolic.algebra.elementary import tidy
+from ...symbolic.calculus.operators import carry_out
+from ...symbolic.numeric.evaluation import evaluate
+from ...symbolic.tree.expression import INFINITY, At, Derivative, Equation, Expr, Numerical
+from ...symbolic.tree.quantity import Quantity
 from ..calculus_moves import CalculusMoves
 from ..claims import Computed
 from ..isolation import isolate

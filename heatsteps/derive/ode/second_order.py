@@ -6,15 +6,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from ...symbolic.algebra import expand, expanded_terms, polish, polynomial, tidy
-from ...symbolic.calculus import antiderivative, differentiate
-from ...symbolic.expression import ONE, ZERO, Expr, Integral, Less, Neg, add, call, rational, sqrt, wrap
-from ...symbolic.limits import typical_values
-from ...symbolic.numeric import evaluate
-from ...symbolic.quantity import REAL, Quantity, Role
-from ...symbolic.radicals import square_root
-from ...symbolic.simplify import simplest
-from ...symbolic.terms import build, is_positive, power_of
+from ...symbolic.algebra.elementary import expand, expanded_terms, polish, polynomial, tidy
+from ...symbolic.algebra.radicals import square_root
+from ...symbolic.algebra.simplify import simplest
+from ...symbolic.algebra.terms import build, is_positive, power_of
+from ...symbolic.calculus.limits import typical_values
+from ...symbolic.calculus.operators import antiderivative, differentiate
+from ...symbolic.numeric.evaluation import evaluate
+from ...symbolic.tree.expression import ONE, ZERO, Expr, Integral, Less, Neg, add, call, rational, sqrt, wrap
+from ...symbolic.tree.quantity import REAL, Quantity, Role
 from ..calculus_moves import CalculusMoves
 from ..claims import Characteristic, Satisfies
 from ..step import Prose, Step, prose

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from ...symbolic.algebra import tidy
-from ...symbolic.expression import ZERO, Expr, Integral
-from ...symbolic.quantity import Quantity
+from ...symbolic.algebra.elementary import tidy
+from ...symbolic.tree.expression import ZERO, Expr, Integral
+from ...symbolic.tree.quantity import Quantity
 from ..derivation import Derivation
 from ..moves import move
 from ..ode.linear import constant

@@ -7,21 +7,21 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from ...errors import DerivationError
-from ...symbolic.algebra import expand, expanded_terms, polish, positive_first, tidy, total
-from ...symbolic.expression import PI, ZERO, Call, Derivative, Equation, Expr, Integral, Pow, Root, call, wrap
-from ...symbolic.indexed import Named, index, named
-from ...symbolic.limits import typical_values
-from ...symbolic.numeric import evaluate
-from ...symbolic.quantity import Quantity
-from ...symbolic.simplify import together
-from ...symbolic.terms import Term, build, power_of, split
+from ...symbolic.algebra.elementary import expand, expanded_terms, polish, positive_first, tidy, total
+from ...symbolic.algebra.simplify import together
+from ...symbolic.algebra.terms import Term, build, power_of, split
+from ...symbolic.calculus.limits import typical_values
+from ...symbolic.numeric.evaluation import evaluate
+from ...symbolic.tree.expression import PI, ZERO, Call, Derivative, Equation, Expr, Integral, Pow, Root, call, wrap
+from ...symbolic.tree.indexed import Named, index, named
+from ...symbolic.tree.quantity import Quantity
 from ..claims import Follows
 from ..derivation import Derivation
 from ..moves import move
 from ..ode.conditions import Condition
 from ..ode.linear import linear_form
+from ..pde_claims import Orthogonal, Spectrum
 from ..step import Step, prose
-from .claims import Orthogonal, Spectrum
 from .separation import Factor, place_of, shape
 
 n, m = index("n"), index("m")

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from ...errors import DerivationError
-from ...symbolic.algebra import expand, expanded_terms, factored, polish, tidy, total
-from ...symbolic.calculus import differentiate
-from ...symbolic.expression import ZERO, Add, At, Call, Expr, call
-from ...symbolic.limits import limit
-from ...symbolic.simplify import simplest, together
-from ...symbolic.terms import build, split
+from ...symbolic.algebra.elementary import expand, expanded_terms, factored, polish, tidy, total
+from ...symbolic.algebra.simplify import simplest, together
+from ...symbolic.algebra.terms import build, split
+from ...symbolic.calculus.limits import limit
+from ...symbolic.calculus.operators import differentiate
+from ...symbolic.tree.expression import ZERO, Add, At, Call, Expr, call
 from ..isolation import isolate
 from .eigenproblem import Modes, one_sign
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ...errors import DerivationError
-from ...symbolic.algebra import expand, expanded_terms, negated, polish, tidy, total
-from ...symbolic.calculus import carry_out
-from ...symbolic.expression import ONE, ZERO, At, Derivative, Equation, Expr
-from ...symbolic.limits import limit
-from ...symbolic.quantity import Quantity
-from ...symbolic.terms import build, split
+from ...symbolic.algebra.elementary import expand, expanded_terms, negated, polish, tidy, total
+from ...symbolic.algebra.terms import build, split
+from ...symbolic.calculus.limits import limit
+from ...symbolic.calculus.operators import carry_out
+from ...symbolic.tree.expression import ONE, ZERO, At, Derivative, Equation, Expr
+from ...symbolic.tree.quantity import Quantity
 from ..algebra_moves import in_form
 from ..claims import Follows, Satisfies
 from ..derivation import Derivation
@@ -18,9 +18,9 @@ from ..isolation import isolate, provisos_of
 from ..moves import move
 from ..ode.conditions import Condition, Finite, keep_finite
 from ..ode.linear import constant, constants_in, linear_form
+from ..pde_claims import Separated
 from ..provisos import not_zero
 from ..step import Step, prose
-from .claims import Separated
 
 
 @dataclass(frozen=True)

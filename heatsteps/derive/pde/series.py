@@ -5,20 +5,20 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from ...symbolic.algebra import factored, polish, terms_of, tidy, total
-from ...symbolic.calculus import carry_out, definite, differentiate
-from ...symbolic.expression import INFINITY, ONE, ZERO, Equation, Expr, Integral, Neg, Sum, add, wrap
-from ...symbolic.indexed import Named, named
-from ...symbolic.limits import limit
-from ...symbolic.quantity import REAL, Quantity, Role
-from ...symbolic.simplify import simplest, together
-from ...symbolic.terms import Term, build, split
-from ...symbolic.units import Unit
+from ...symbolic.algebra.elementary import factored, polish, terms_of, tidy, total
+from ...symbolic.algebra.simplify import simplest, together
+from ...symbolic.algebra.terms import Term, build, split
+from ...symbolic.calculus.limits import limit
+from ...symbolic.calculus.operators import carry_out, definite, differentiate
+from ...symbolic.tree.expression import INFINITY, ONE, ZERO, Equation, Expr, Integral, Neg, Sum, add, wrap
+from ...symbolic.tree.indexed import Named, named
+from ...symbolic.tree.quantity import REAL, Quantity, Role
+from ...symbolic.units.unit import Unit
 from ..claims import Differentiated, Follows, Limit
 from ..derivation import Derivation
 from ..moves import move
+from ..pde_claims import Projected, SeriesSolves, Superposed, Termwise
 from ..step import Step, Text, prose, series
-from .claims import Projected, SeriesSolves, Superposed, Termwise
 from .eigenproblem import Modes, n, one_sign
 from .mode_integrals import moment, norm
 

@@ -6,11 +6,11 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from ...errors import DerivationError
-from ...symbolic.algebra import expand, expanded_terms, polish, polynomial, positive_first, terms_of, tidy
-from ...symbolic.calculus import antiderivative, differentiate
-from ...symbolic.expression import INFINITY, ONE, PI, ZERO, Call, Expr, Integral, add, call, sqrt
-from ...symbolic.quantity import Quantity
-from ...symbolic.terms import Term, build, split
+from ...symbolic.algebra.elementary import expand, expanded_terms, polish, polynomial, positive_first, terms_of, tidy
+from ...symbolic.algebra.terms import Term, build, split
+from ...symbolic.calculus.operators import antiderivative, differentiate
+from ...symbolic.tree.expression import INFINITY, ONE, PI, ZERO, Call, Expr, Integral, add, call, sqrt
+from ...symbolic.tree.quantity import Quantity
 from ..claims import Quadrature, Satisfies
 from ..derivation import Derivation
 from ..moves import move

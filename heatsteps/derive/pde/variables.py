@@ -5,18 +5,18 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ...symbolic.algebra import expand, expanded_terms, factored, polish, positive_first, tidy, total
-from ...symbolic.calculus import carry_out, differentiate, evaluate_at
-from ...symbolic.expression import ONE, ZERO, At, Derivative, Equation, Expr, add
-from ...symbolic.quantity import Quantity
-from ...symbolic.simplify import simplest
-from ...symbolic.terms import Term, build
+from ...symbolic.algebra.elementary import expand, expanded_terms, factored, polish, positive_first, tidy, total
+from ...symbolic.algebra.simplify import simplest
+from ...symbolic.algebra.terms import Term, build
+from ...symbolic.calculus.operators import carry_out, differentiate, evaluate_at
+from ...symbolic.tree.expression import ONE, ZERO, At, Derivative, Equation, Expr, add
+from ...symbolic.tree.quantity import Quantity
 from ..isolation import isolate
 from ..moves import move
 from ..ode.linear import order_of
+from ..pde_claims import Transformed
 from ..record import Record
 from ..step import Step, Text
-from .claims import Transformed
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from ...symbolic.quantity import Quantity
+from ...symbolic.tree.quantity import Quantity
 from ..convection import Nu
 from . import external, free, internal
 from .record import Band, Correlation, Reference, Span

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from ...symbolic.expression import ONE, Expr, call, wrap
+from ...symbolic.tree.expression import ONE, Expr, call, wrap
 from ..convection import Pr, Ra, Ra_gap, aspect
 from .record import QUARTER, THIRD, Correlation, Reference, Span, bands, times, where
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from ...symbolic.expression import call, wrap
+from ...symbolic.tree.expression import call, wrap
 from ..convection import (
     Gz,
     L_h,

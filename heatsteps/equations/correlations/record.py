@@ -10,8 +10,8 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
-from ...symbolic.expression import Expr, Less, Number, wrap
-from ...symbolic.quantity import Quantity
+from ...symbolic.tree.expression import Expr, Less, Number, wrap
+from ...symbolic.tree.quantity import Quantity
 from ..convection import Nu, Pr, Pr_s, mu, mu_s
 
 THIRD, QUARTER, HALF = Fraction(1, 3), Fraction(1, 4), Fraction(1, 2)

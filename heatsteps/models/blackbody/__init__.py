@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..model import Model
-from ..study import Study
+from ...modelling.model import Model
+from ...modelling.study import Study
 from . import quantities as q
 from .figures import spectrum_plot, surface_sketch
 from .spectrum import Spectrum

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ...drawing import Axis, Plot, Scene, Sketch, arc, polar
-from ...drawing.scene import Setting
+from ...modelling.drawing import Axis, Plot, Scene, Sketch, arc, polar
+from ...modelling.drawing.scene import Setting
 from . import quantities as q
 
 _FATES = (q.absorptivity, q.reflectivity, q.transmissivity, q.G, q.G_abs, q.G_ref, q.G_tr, q.J)

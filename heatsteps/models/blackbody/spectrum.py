@@ -7,13 +7,13 @@ from ...derive.integral_moves import bose_integral, change_variable, root_of
 from ...derive.step import Step, Text, prose
 from ...equations.constants import sigma
 from ...equations.radiation import C_1, C_2, planck
-from ...symbolic.algebra import polish, tidy, times
-from ...symbolic.expression import INFINITY, ONE, ZERO, Integral, Less, Measured, call
-from ...symbolic.figures import rounded
-from ...symbolic.numeric import evaluate
-from ...symbolic.quantity import Quantity, quantity
-from ...symbolic.terms import build, split
-from ..study import Case, Study
+from ...modelling.study import Case, Study
+from ...symbolic.algebra.elementary import polish, tidy, times
+from ...symbolic.algebra.terms import build, split
+from ...symbolic.numeric.evaluation import evaluate
+from ...symbolic.numeric.significant_figures import rounded
+from ...symbolic.tree.expression import INFINITY, ONE, ZERO, Integral, Less, Measured, call
+from ...symbolic.tree.quantity import Quantity, quantity
 from .quantities import (
     COMPUTED_SHARE,
     E_b,

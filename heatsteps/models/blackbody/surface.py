@@ -5,9 +5,9 @@ from __future__ import annotations
 from ...derive.step import Step, Text, prose
 from ...equations.quantities import phi, theta
 from ...equations.radiation import lambert
-from ...symbolic.expression import PI, ZERO, Integral, Less, call, wrap
-from ...symbolic.quantity import REAL, Quantity
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.tree.expression import PI, ZERO, Integral, Less, call, wrap
+from ...symbolic.tree.quantity import REAL, Quantity
 from . import quantities as q
 from .spectrum import Spectrum
 

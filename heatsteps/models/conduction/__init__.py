@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from ..model import Model
-from ..options import choice, choices, count, indices
-from ..study import Study
+from ...modelling.model import Model
+from ...modelling.options import choice, choices, count, indices
+from ...modelling.study import Study
 from .ends import derive_contacts, derive_ends
 from .figures import plan_figures
 from .layers import derive_layers

@@ -9,10 +9,10 @@ from ...equations import quantities as common
 from ...equations.conduction import ohms_law
 from ...equations.surface import convection, radiation, radiation_coefficient
 from ...errors import listed
-from ...symbolic.algebra import tidy
-from ...symbolic.expression import ZERO, Expr, add
-from ...symbolic.quantity import NON_NEGATIVE, REAL, Quantity, Role, quantity
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import tidy
+from ...symbolic.tree.expression import ZERO, Expr, add
+from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Quantity, Role, quantity
 from .wall import Wall
 
 

@@ -6,11 +6,11 @@ from collections.abc import Hashable
 from functools import partial
 
 from ...derive.step import Level, Prose, prose, series
-from ...drawing import Axis, Branch, Circuit, Label, NoFigure, Plot, Scene, Stacked
-from ...symbolic.algebra import tidy
-from ...symbolic.expression import Expr, wrap
-from ...symbolic.quantity import Quantity
-from ..study import Study
+from ...modelling.drawing import Axis, Branch, Circuit, Label, NoFigure, Plot, Scene, Stacked
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import tidy
+from ...symbolic.tree.expression import Expr, wrap
+from ...symbolic.tree.quantity import Quantity
 from .layers import Layers
 from .sketch import fill_of, schematic, shown_layers
 from .wall import Wall

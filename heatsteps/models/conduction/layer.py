@@ -9,12 +9,12 @@ from ...derive.ode.conditions import Condition, Finite
 from ...derive.step import Step, Text, prose
 from ...equations import quantities as common
 from ...equations.conduction import flow_area, fourier_law, ohms_law
-from ...symbolic.algebra import expanded_terms, factored, polish, polynomial
-from ...symbolic.expression import ZERO, Expr, Integral, add
-from ...symbolic.quantity import REAL, Quantity, Role, quantity
-from ...symbolic.terms import Term, build, power_of
-from ..formulas import state_formula
-from ..study import Study
+from ...modelling.formulas import state_formula
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import expanded_terms, factored, polish, polynomial
+from ...symbolic.algebra.terms import Term, build, power_of
+from ...symbolic.tree.expression import ZERO, Expr, Integral, add
+from ...symbolic.tree.quantity import REAL, Quantity, Role, quantity
 from .wall import Wall
 
 

@@ -8,13 +8,13 @@ from ...derive.step import Step, prose
 from ...equations import quantities as common
 from ...equations.conduction import heat_equation
 from ...errors import ProblemError
-from ...symbolic.algebra import tidy
-from ...symbolic.calculus import carry_out
-from ...symbolic.expression import ONE, ZERO, Cases, Expr, Less, Numerical
-from ...symbolic.numeric import evaluate
-from ...symbolic.quantity import Quantity
-from ..formulas import property_formula
-from ..study import Case, Study
+from ...modelling.formulas import property_formula
+from ...modelling.study import Case, Study
+from ...symbolic.algebra.elementary import tidy
+from ...symbolic.calculus.operators import carry_out
+from ...symbolic.numeric.evaluation import evaluate
+from ...symbolic.tree.expression import ONE, ZERO, Cases, Expr, Less, Numerical
+from ...symbolic.tree.quantity import Quantity
 from .layer import Layer, Solved, solve_layer
 from .wall import Wall
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from ...derive.circuit import Branch, Circuit, reduce_circuit
 from ...derive.step import Step, prose
 from ...equations import quantities as common
-from ...symbolic.algebra import tidy
-from ...symbolic.expression import ONE, ZERO, Expr, Less, add
-from ...symbolic.quantity import REAL, Quantity, quantity
-from ..circuits import offer_flow
-from ..study import Study
+from ...modelling.circuits import offer_flow
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import tidy
+from ...symbolic.tree.expression import ONE, ZERO, Expr, Less, add
+from ...symbolic.tree.quantity import REAL, Quantity, quantity
 from .ends import Resistor
 from .layers import Layers
 from .wall import Wall

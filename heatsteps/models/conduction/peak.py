@@ -6,10 +6,10 @@ from collections.abc import Sequence
 
 from ...derive.isolation import isolate
 from ...derive.step import prose, series
-from ...symbolic.expression import ZERO, Expr, Less, Numerical, call
-from ...symbolic.numeric import evaluate
-from ...symbolic.quantity import NON_NEGATIVE, Quantity, quantity, temperature
-from ..study import Case, Study
+from ...modelling.study import Case, Study
+from ...symbolic.numeric.evaluation import evaluate
+from ...symbolic.tree.expression import ZERO, Expr, Less, Numerical, call
+from ...symbolic.tree.quantity import NON_NEGATIVE, Quantity, quantity, temperature
 from .layer import Solved, by_powers
 from .layers import Layers
 from .wall import Wall

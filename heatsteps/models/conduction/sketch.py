@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from ...drawing import Label, Point, Scene, Sketch, polar, shifted
-from ...drawing.scene import Line
-from ...drawing.sketch import Fill, Hatch, Stroke
-from ...symbolic.expression import Equation, Expr
-from ...symbolic.quantity import Quantity
-from ..study import Study
+from ...modelling.drawing import Label, Point, Scene, Sketch, polar, shifted
+from ...modelling.drawing.scene import Line
+from ...modelling.drawing.sketch import Fill, Hatch, Stroke
+from ...modelling.study import Study
+from ...symbolic.tree.expression import Equation, Expr
+from ...symbolic.tree.quantity import Quantity
 from .wall import Wall
 
 _HEIGHT = 3.2  # cm

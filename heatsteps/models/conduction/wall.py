@@ -7,10 +7,10 @@ from typing import Any
 from ...equations import quantities as common
 from ...equations.conduction import GEOMETRIES, flow_area
 from ...errors import ProblemError
-from ...symbolic.algebra import tidy
-from ...symbolic.expression import ONE, ZERO, Expr, Less
-from ...symbolic.quantity import NON_NEGATIVE, Quantity, Role, quantity, temperature
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import tidy
+from ...symbolic.tree.expression import ONE, ZERO, Expr, Less
+from ...symbolic.tree.quantity import NON_NEGATIVE, Quantity, Role, quantity, temperature
 
 _RESISTANCES = {
     "plane": quantity("R_area", "resistance per unit area", "m2 K/W", 0.01, symbol="R''"),

@@ -5,9 +5,9 @@ from __future__ import annotations
 from ...equations.convection import Nu
 from ...equations.correlations import CORRELATIONS
 from ...errors import ProblemError, listed
-from ..model import Model
-from ..options import choice, text
-from ..study import Study
+from ...modelling.model import Model
+from ...modelling.options import choice, text
+from ...modelling.study import Study
 from . import bank, bodies, gap, plate, tube
 from .figures import add_figures
 from .sections import SECTIONS

@@ -5,12 +5,12 @@ from __future__ import annotations
 from ...derive.step import prose
 from ...equations import convection
 from ...equations.convection import N_L, S_L, S_T, C_rows, Nu, Q, Re, h, q, reynolds, rho
-from ...symbolic.expression import ONE, PI, Less, sqrt
-from ...symbolic.quantity import NON_NEGATIVE, Role, quantity
-from ..study import Case, Study
+from ...modelling.properties import fluid_of, is_given, look_up, offer_properties
+from ...modelling.study import Case, Study
+from ...symbolic.tree.expression import ONE, PI, Less, sqrt
+from ...symbolic.tree.quantity import NON_NEGATIVE, Role, quantity
 from . import common, stream
 from .common import A, T_s, q_l
-from .properties import fluid_of, is_given, look_up, offer_properties
 from .selection import Choice, is_survey, offer_table, records
 from .stream import T_in, T_mean, T_out, m_dot
 

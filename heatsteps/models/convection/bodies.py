@@ -9,12 +9,12 @@ from ...derive.step import Step
 from ...equations.constants import g
 from ...equations.convection import Gr, Nu, Q, Ra, Re, diameter, h, q, reynolds
 from ...equations.correlations.record import QUARTER, number
-from ...symbolic.expression import PI, Expr, Less, call, sqrt, wrap
-from ...symbolic.quantity import Range, Role, quantity
-from ..study import Study
+from ...modelling.properties import check_density_maximum, is_given
+from ...modelling.study import Study
+from ...symbolic.tree.expression import PI, Expr, Less, call, sqrt, wrap
+from ...symbolic.tree.quantity import Range, Role, quantity
 from . import common
 from .common import A, L, T_inf, T_s, q_l, u, w
-from .properties import check_density_maximum, is_given
 from .selection import Choice, is_survey, named, records
 
 height = L.but(meaning="height", typical=0.5)

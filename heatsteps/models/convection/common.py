@@ -29,10 +29,10 @@ from ...equations.convection import (
 )
 from ...equations.correlations import Reference
 from ...equations.surface import convection
-from ...symbolic.expression import Expr, Less, call
-from ...symbolic.quantity import Quantity, Role, quantity, temperature
-from ..study import Study
-from .properties import is_given, offer_properties
+from ...modelling.properties import is_given, offer_properties
+from ...modelling.study import Study
+from ...symbolic.tree.expression import Expr, Less, call
+from ...symbolic.tree.quantity import Quantity, Role, quantity, temperature
 from .selection import Choice, is_survey, named, offer_choices
 
 T_s = temperature("T_s", "surface temperature", 353.15, role=Role.END)

@@ -7,11 +7,11 @@ from collections.abc import Callable
 from functools import partial
 
 from ...derive.step import Text, prose
-from ...drawing import Axis, Plot, Scene, Sketch
-from ...drawing.plot import Held
 from ...equations.convection import Ra_gap
-from ...symbolic.quantity import Quantity
-from ..study import Study
+from ...modelling.drawing import Axis, Plot, Scene, Sketch
+from ...modelling.drawing.plot import Held
+from ...modelling.study import Study
+from ...symbolic.tree.quantity import Quantity
 from . import sketches
 from .selection import records
 from .sketches import Labels

@@ -8,12 +8,12 @@ from fractions import Fraction
 from ...equations import quantities as shared
 from ...equations.convection import Nu, Pr, Ra, Ra_gap, aspect, dT, k
 from ...equations.correlations.free import ONSET
-from ...symbolic.expression import PI, ZERO, Expr, Less, call, wrap
-from ...symbolic.quantity import Quantity, Role, quantity, temperature
-from ..study import Study
+from ...modelling.properties import check_density_maximum, is_given, offer_properties
+from ...modelling.study import Study
+from ...symbolic.tree.expression import PI, ZERO, Expr, Less, call, wrap
+from ...symbolic.tree.quantity import Quantity, Role, quantity, temperature
 from . import common
 from .common import q_l
-from .properties import check_density_maximum, is_given, offer_properties
 from .selection import Choice, records
 
 L = common.L.but(meaning="width of the gap", typical=0.03)

@@ -9,9 +9,9 @@ from ...equations.convection import C_f, C_f_x, Nu, Nu_x, Pr, Q, Re, Re_crit, Re
 from ...equations.correlations.external import LAYER
 from ...equations.correlations.record import number
 from ...equations.surface import convection
-from ...symbolic.expression import Less, wrap
-from ...symbolic.quantity import NON_NEGATIVE, REAL, Quantity, Role, quantity, temperature
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.tree.expression import Less, wrap
+from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Quantity, Role, quantity, temperature
 from . import common
 from .common import A, T_inf, T_s, u, w
 from .selection import Choice, offer_choices, records

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from ...derive.step import Step
 from ...equations.convection import aspect, diameter
-from ...symbolic.expression import PI, Less, call
-from ...symbolic.quantity import Quantity, Role, quantity
-from ..study import Study
+from ...modelling.properties import is_given
+from ...modelling.study import Study
+from ...symbolic.tree.expression import PI, Less, call
+from ...symbolic.tree.quantity import Quantity, Role, quantity
 from .common import A, L
-from .properties import is_given
 
 A_c = quantity("A_c", "flow area", "m2", 2e-3)
 P = quantity("P", "heated perimeter", "m", 0.19)

@@ -11,9 +11,9 @@ from ...equations.convection import Nu, Pr, Pr_s, mu_s
 from ...equations.correlations import Band, Correlation, Span, suitable
 from ...equations.correlations.record import PRANDTL_FACTOR, SIEDER_TATE_FACTOR, VISCOSITY_FACTOR, chained
 from ...errors import ProblemError, listed
-from ...symbolic.expression import ONE, ZERO, Expr, Less, Mul, multiply
-from ...symbolic.quantity import Quantity
-from ..study import Case, Study
+from ...modelling.study import Case, Study
+from ...symbolic.tree.expression import ONE, ZERO, Expr, Less, Mul, multiply
+from ...symbolic.tree.quantity import Quantity
 
 _WALL_FACTORS = {PRANDTL_FACTOR: Pr_s, SIEDER_TATE_FACTOR: mu_s, VISCOSITY_FACTOR: mu_s}
 _PRANDTL_SLACK = 0.03  # a bound of 0.7 is meant to take in air, which tables put as low as 0.68

@@ -5,13 +5,13 @@ from __future__ import annotations
 import math
 
 from ...derive.step import Prose
-from ...drawing import Point, Scene, Sketch, arc
-from ...drawing.sketch import Fill, Side
 from ...equations.constants import g
-from ...symbolic.expression import Expr
-from ...symbolic.quantity import element
-from ..study import Study
-from .properties import fluid_of
+from ...modelling.drawing import Point, Scene, Sketch, arc
+from ...modelling.drawing.sketch import Fill, Side
+from ...modelling.properties import fluid_of
+from ...modelling.study import Study
+from ...symbolic.tree.expression import Expr
+from ...symbolic.tree.quantity import element
 from .sections import section_of
 
 

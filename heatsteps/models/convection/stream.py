@@ -8,11 +8,11 @@ from ...derive.step import Step, prose
 from ...equations import quantities as shared
 from ...equations.convection import Q, c, dT, h, q
 from ...equations.surface import convection
-from ...symbolic.expression import ONE, ZERO, Expr, Less, call
-from ...symbolic.quantity import REAL, Quantity, Role, element, quantity, temperature
-from ..study import Study
+from ...modelling.properties import is_given
+from ...modelling.study import Study
+from ...symbolic.tree.expression import ONE, ZERO, Expr, Less, call
+from ...symbolic.tree.quantity import REAL, Quantity, Role, element, quantity, temperature
 from .common import A, T_s, heat_rate
-from .properties import is_given
 
 T_in = temperature("T_in", "inlet temperature", 293.15, role=Role.END)
 T_out = temperature("T_out", "outlet temperature", 330, role=Role.DERIVED)

@@ -33,13 +33,13 @@ from ...equations.correlations import Correlation
 from ...equations.correlations.internal import FULLY_TURBULENT, LAMINAR_LIMIT
 from ...equations.correlations.record import number
 from ...equations.surface import convection
-from ...symbolic.expression import PI, ZERO, Less, wrap
-from ...symbolic.quantity import Quantity, Role, quantity, temperature
-from ..own_names import with_names
-from ..study import Case, Study
+from ...modelling.properties import is_given, offer_properties
+from ...modelling.study import Case, Study
+from ...modelling.user_names import with_names
+from ...symbolic.tree.expression import PI, ZERO, Less, wrap
+from ...symbolic.tree.quantity import Quantity, Role, quantity, temperature
 from . import common, stream
 from .common import A, L, T_inf, T_s, q_l
-from .properties import is_given, offer_properties
 from .sections import A_c, P, offer_section, section_of
 from .selection import Choice, is_survey, offer_choices, offer_table, records, warn
 from .stream import T_in, T_mean, T_out, m_dot

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from ...equations.quantities import t
 from ...errors import ProblemError
-from ...symbolic.quantity import REAL, Role, quantity
-from ..model import Model
-from ..options import choice
-from ..study import Study
+from ...modelling.model import Model
+from ...modelling.options import choice
+from ...modelling.study import Study
+from ...symbolic.tree.quantity import REAL, Role, quantity
 from .analogy import analogy
 from .gases import column
 from .layer import layer

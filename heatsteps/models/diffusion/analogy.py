@@ -6,9 +6,9 @@ from ...derive.step import Step, Text, prose
 from ...equations import quantities as common
 from ...equations.conduction import diffusivity
 from ...equations.flow import mu, nu
-from ...symbolic.expression import ONE, Less, wrap
-from ...symbolic.quantity import REAL, Role, quantity
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.tree.expression import ONE, Less, wrap
+from ...symbolic.tree.quantity import REAL, Role, quantity
 from .quantities import D, L, x
 
 k, h = common.k.but(typical=0.026), common.h.but(typical=0.2)

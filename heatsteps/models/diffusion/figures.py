@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ...derive.step import prose
-from ...drawing import Axis, Plot, Scene, Sketch
-from ...symbolic.expression import Expr, wrap
-from ...symbolic.quantity import Quantity
+from ...modelling.drawing import Axis, Plot, Scene, Sketch
+from ...symbolic.tree.expression import Expr, wrap
+from ...symbolic.tree.quantity import Quantity
 from .quantities import L, N_dot, T, diameter, p, p_1, p_2, p_x, x
 
 

@@ -7,12 +7,12 @@ from ...equations.conduction import flow_area
 from ...equations.diffusion import ficks_law, henrys_law, ideal_gas
 from ...equations.quantities import r
 from ...errors import ProblemError
-from ...symbolic.algebra import polish, tidy
-from ...symbolic.expression import ONE, PI, ZERO, Expr, Less
-from ...symbolic.quantity import NON_NEGATIVE, REAL, Quantity, Range, Role, quantity
-from ...symbolic.unit_reading import read_unit
-from ...symbolic.units import si
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import polish, tidy
+from ...symbolic.tree.expression import ONE, PI, ZERO, Expr, Less
+from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Quantity, Range, Role, quantity
+from ...symbolic.units.reading import read_unit
+from ...symbolic.units.unit import si
 from . import figures
 from .quantities import A, D, M, N_dot, T, diameter, m_dot, p, p_1, p_2, p_x, x
 from .quantities import L as path

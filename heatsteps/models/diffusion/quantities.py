@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...equations import quantities as common
-from ...symbolic.quantity import NON_NEGATIVE, REAL, Role, quantity
+from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Role, quantity
 
 D = quantity("D", "diffusion coefficient", "m2/s", 2.6e-5, role=Role.PROPERTY)
 M = quantity("M", "molar mass", "kg/mol", 0.018, role=Role.PROPERTY)

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from functools import partial
 
-from ..model import Model
-from ..options import choice, count, indices
-from ..study import Study
+from ...modelling.model import Model
+from ...modelling.options import choice, count, indices
+from ...modelling.study import Study
 from .figures import enclosure_sketch, network_figure
 from .network import Network
 from .reflections import derive_reflections

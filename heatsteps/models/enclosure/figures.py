@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from itertools import combinations
 
-from ...drawing import Branch, Circuit, Label, Point, Scene, Sketch, Stacked, arc, between, polar
-from ...symbolic.expression import ONE
-from ..radiosity import Surface, space_resistance
+from ...modelling.drawing import Branch, Circuit, Label, Point, Scene, Sketch, Stacked, arc, between, polar
+from ...modelling.radiosity import Surface, space_resistance
+from ...symbolic.tree.expression import ONE
 from .surfaces import Enclosure
 
 _MOST_SKETCHED, _MOST_WIRED = 8, 4

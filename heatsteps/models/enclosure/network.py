@@ -6,11 +6,11 @@ from itertools import combinations
 
 from ...derive.circuit import Branch, Circuit, Reduction, flow_balance, nodal_balance, without_flows
 from ...derive.step import Level, Step, Text, prose
-from ...symbolic.expression import INFINITY, ONE, ZERO, Expr, Less, Sum, add, wrap
-from ...symbolic.quantity import Quantity
-from ..circuits import offer_reduction
-from ..radiosity import R_total, Surface, exchange, space_resistance
-from ..study import Study
+from ...modelling.circuits import offer_reduction
+from ...modelling.radiosity import R_total, Surface, exchange, space_resistance
+from ...modelling.study import Study
+from ...symbolic.tree.expression import INFINITY, ONE, ZERO, Expr, Less, Sum, add, wrap
+from ...symbolic.tree.quantity import Quantity
 from .surfaces import Enclosure
 
 _FEW = 5  # surfaces, up to which every balance is shown and every exchange has its name

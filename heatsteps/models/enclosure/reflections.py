@@ -5,13 +5,13 @@ from __future__ import annotations
 from ...derive.integral_moves import geometric_sum
 from ...derive.step import prose
 from ...equations.radiation import black_emission
-from ...symbolic.algebra import factored, tidy
-from ...symbolic.expression import INFINITY, ZERO, Expr, Sum
-from ...symbolic.indexed import index
-from ...symbolic.quantity import Quantity, quantity
-from ...symbolic.simplify import together
-from ..radiosity import Surface, one_quotient
-from ..study import Study
+from ...modelling.radiosity import Surface, one_quotient
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import factored, tidy
+from ...symbolic.algebra.simplify import together
+from ...symbolic.tree.expression import INFINITY, ZERO, Expr, Sum
+from ...symbolic.tree.indexed import index
+from ...symbolic.tree.quantity import Quantity, quantity
 from .results import derive_effective
 from .surfaces import Enclosure
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from ...derive.circuit import Reduction
 from ...derive.step import Prose, Step, prose, series
 from ...equations.constants import sigma
-from ...symbolic.algebra import factored, tidy
-from ...symbolic.expression import ONE, Add, Div, Expr, add
-from ...symbolic.quantity import FRACTION, quantity
-from ..radiosity import R_total, Surface, one_quotient, scaled
-from ..study import Study
+from ...modelling.radiosity import R_total, Surface, one_quotient, scaled
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import factored, tidy
+from ...symbolic.tree.expression import ONE, Add, Div, Expr, add
+from ...symbolic.tree.quantity import FRACTION, quantity
 from .network import Network
 from .surfaces import Enclosure
 

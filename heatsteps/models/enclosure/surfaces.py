@@ -7,11 +7,11 @@ from dataclasses import replace
 from ...derive.step import Step
 from ...equations import quantities as common
 from ...errors import ProblemError, listed
-from ...symbolic.quantity import Quantity, Role
-from ..concentric import Shells, length
-from ..radiosity import Radiosity, Surface, surface
-from ..study import Study
-from ..view_algebra import ViewFactors
+from ...modelling.concentric import Shells, length
+from ...modelling.radiosity import Radiosity, Surface, surface
+from ...modelling.study import Study
+from ...modelling.view_algebra import ViewFactors
+from ...symbolic.tree.quantity import Quantity, Role
 
 ARRANGEMENTS = {
     "any": "in an enclosure of {} surfaces",

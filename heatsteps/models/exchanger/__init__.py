@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from ...errors import ProblemError
-from ..model import Model
-from ..options import choice, count
-from ..study import Study
+from ...modelling.model import Model
+from ...modelling.options import choice, count
+from ...modelling.study import Study
 from . import double_pipe
 from .crossflow import derive_one_mixed
 from .duty import refuse_impossible

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from ...derive.step import Step, prose
 from ...equations.exchangers import stream_balance
-from ...symbolic.expression import call
-from ...symbolic.quantity import NON_NEGATIVE, Role, element, quantity, temperature
-from ..study import Case, Study
+from ...modelling.study import Case, Study
+from ...symbolic.tree.expression import call
+from ...symbolic.tree.quantity import NON_NEGATIVE, Role, element, quantity, temperature
 from .groups import Groups, by_ratio, in_groups
 from .quantities import COLD, HOT, NTU, A, C_r, Q, Stream, U, dT_max, effectiveness
 from .relations import UNLIMITED, at_zero_ratio, ceiling, gradient, offer_both_ways

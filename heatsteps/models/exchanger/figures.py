@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from ...drawing import Axis, Plot, Point, Scene, Sketch, arc
 from ...equations import quantities as common
-from ...symbolic.expression import ONE, ZERO, Expr
-from ...symbolic.quantity import element
-from ..study import Study
+from ...modelling.drawing import Axis, Plot, Point, Scene, Sketch, arc
+from ...modelling.study import Study
+from ...symbolic.tree.expression import ONE, ZERO, Expr
+from ...symbolic.tree.quantity import element
 from . import crossflow, shell
 from .quantities import COLD, HOT, NTU, A, A_x, C_r, R, Stream, U, effectiveness
 from .relations import is_charted

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ...derive.step import Step, Text, prose
-from ...symbolic.expression import ONE, ZERO, Equation, Expr, Less, call
-from ...symbolic.quantity import Quantity
-from ..study import Case, Study
+from ...modelling.study import Case, Study
+from ...symbolic.tree.expression import ONE, ZERO, Equation, Expr, Less, call
+from ...symbolic.tree.quantity import Quantity
 from .quantities import COLD, HOT, NTU, UA, A, C_max, C_min, C_r, P, Q, Q_max, R, Stream, U, dT_max, effectiveness
 from .streams import Streams, change
 

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...derive.step import Prose, Step, prose
-from ...symbolic.expression import INFINITY, ONE, ZERO, Expr, Less
-from ...symbolic.quantity import Quantity
-from ..study import Case, Study
+from ...modelling.study import Case, Study
+from ...symbolic.tree.expression import INFINITY, ONE, ZERO, Expr, Less
+from ...symbolic.tree.quantity import Quantity
 from .groups import equal
 from .quantities import COLD, HOT, NTU, C_min, C_r, F, R, dT_mean, effectiveness, effectiveness_max
 

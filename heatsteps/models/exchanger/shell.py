@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from ...derive.step import Step, Text, prose
 from ...equations.exchangers import stream_balance
-from ...symbolic.expression import Expr, call, sqrt, wrap
-from ...symbolic.quantity import REAL, Quantity, Role, element, quantity, temperature
-from ..study import Case, Study
+from ...modelling.study import Case, Study
+from ...symbolic.tree.expression import Expr, call, sqrt, wrap
+from ...symbolic.tree.quantity import REAL, Quantity, Role, element, quantity, temperature
 from .groups import Groups, in_groups
 from .quantities import COLD, HOT, NTU, A, C_r, Q, U, dT_max, effectiveness, effectiveness_max
 from .relations import BALANCED, ceiling, gradient, offer_relation

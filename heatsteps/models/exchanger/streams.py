@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ...derive.step import Step, prose
-from ...symbolic.expression import ONE, PI, ZERO, Expr, add
-from ...symbolic.quantity import NON_NEGATIVE, Role, quantity
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.tree.expression import ONE, PI, ZERO, Expr, add
+from ...symbolic.tree.quantity import NON_NEGATIVE, Role, quantity
 from .quantities import COLD, HOT, LMTD, UA, A, F, Q, Stream, U, dT_1, dT_2, dT_arithmetic, dT_max, dT_mean
 
 h_fg = quantity("h_fg", "latent heat", "J/kg", 2.1e6, role=Role.PROPERTY, symbol="h_{fg}")

@@ -5,10 +5,10 @@ from __future__ import annotations
 from ...derive.claims import Limit, Satisfies
 from ...derive.step import Step, prose
 from ...equations.exchangers import stream_balance
-from ...symbolic.expression import INFINITY, ONE, ZERO, Integral, Less, Sum, call, sqrt, wrap
-from ...symbolic.indexed import index
-from ...symbolic.quantity import NON_NEGATIVE, REAL, Role, element, quantity
-from ..study import Case, Study
+from ...modelling.study import Case, Study
+from ...symbolic.tree.expression import INFINITY, ONE, ZERO, Integral, Less, Sum, call, sqrt, wrap
+from ...symbolic.tree.indexed import index
+from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Role, element, quantity
 from . import quantities
 from .groups import Groups, in_groups
 from .quantities import COLD, HOT, NTU, A, C_r, Q, U, dT_max, effectiveness

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from ...derive.step import prose
 from ...equations.quantities import T_inf
-from ...symbolic.quantity import Role
-from ..model import Model
-from ..options import choice
-from ..study import Study
+from ...modelling.model import Model
+from ...modelling.options import choice
+from ...modelling.study import Study
+from ...symbolic.tree.quantity import Role
 from .equation import derive_equation
 from .figures import plan_figures
 from .heat import check_assumptions, derive_heat

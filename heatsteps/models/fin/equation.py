@@ -8,11 +8,11 @@ from ...derive.step import Step, prose
 from ...equations.conduction import fourier_law
 from ...equations.fins import slice_balance
 from ...equations.quantities import T_inf
-from ...symbolic.algebra import tidy
-from ...symbolic.calculus import differentiate
-from ...symbolic.expression import sqrt
-from ...symbolic.quantity import element
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import tidy
+from ...symbolic.calculus.operators import differentiate
+from ...symbolic.tree.expression import sqrt
+from ...symbolic.tree.quantity import element
 from .quantities import A_c, P, h, k, m
 from .shape import Shape
 

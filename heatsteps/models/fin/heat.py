@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from ...derive.step import Step, prose
 from ...equations import quantities as common
-from ...symbolic.algebra import polish, take_out, terms_of, tidy
-from ...symbolic.expression import INFINITY, ZERO, Add, Expr, Integral, Less, sqrt, wrap
-from ...symbolic.quantity import Quantity
-from ...symbolic.radicals import roots_apart
-from ...symbolic.terms import build, split
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import polish, take_out, terms_of, tidy
+from ...symbolic.algebra.radicals import roots_apart
+from ...symbolic.algebra.terms import build, split
+from ...symbolic.tree.expression import INFINITY, ZERO, Add, Expr, Integral, Less, sqrt, wrap
+from ...symbolic.tree.quantity import Quantity
 from .equation import FinEquation
 from .quantities import L, Q, Q_tip, eta, h, h_tip, k, m
 from .shape import Shape

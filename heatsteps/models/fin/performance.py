@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from ...derive.step import Step, prose
-from ...symbolic.algebra import expand, polish, take_out, tidy
-from ...symbolic.expression import HALF, Add, Expr, Less, Neg, Pow
-from ...symbolic.quantity import POSITIVE, REAL, Quantity, Range, Role, quantity
-from ...symbolic.terms import split
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import expand, polish, take_out, tidy
+from ...symbolic.algebra.terms import split
+from ...symbolic.tree.expression import HALF, Add, Expr, Less, Neg, Pow
+from ...symbolic.tree.quantity import POSITIVE, REAL, Quantity, Range, Role, quantity
 from . import quantities
 from .heat import as_one_root
 from .quantities import A_base, A_f, N, P, Q, h, k, m, theta_b

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from ...equations import quantities as common
 from ...errors import ProblemError
-from ...symbolic.algebra import tidy
-from ...symbolic.calculus import definite
-from ...symbolic.expression import PI, ZERO, Expr, Integral, Less
-from ...symbolic.quantity import NON_NEGATIVE, Role, quantity
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import tidy
+from ...symbolic.calculus.operators import definite
+from ...symbolic.tree.expression import PI, ZERO, Expr, Integral, Less
+from ...symbolic.tree.quantity import NON_NEGATIVE, Role, quantity
 from . import sections
 from .quantities import A_base, A_c, L, P, h, k, x
 from .sections import SECTIONS, d_in, d_out, delta, w

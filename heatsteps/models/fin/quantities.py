@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...equations import quantities as common
-from ...symbolic.quantity import REAL, Role, quantity, temperature
+from ...symbolic.tree.quantity import REAL, Role, quantity, temperature
 
 L = quantity("L", "length of the fin", "m", 0.05, role=Role.SIZE)
 P = quantity("P", "perimeter", "m", 0.016, role=Role.GROUP)

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...symbolic.expression import PI, Expr, sqrt
-from ...symbolic.quantity import Role, quantity
+from ...symbolic.tree.expression import PI, Expr, sqrt
+from ...symbolic.tree.quantity import Role, quantity
 
 w = quantity("w", "width", "m", 0.1, role=Role.SIZE)
 delta = quantity("delta", "thickness", "m", 0.002, role=Role.SIZE)

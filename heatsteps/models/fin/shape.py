@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from ...derive.step import Step
 from ...equations import quantities as common
-from ...symbolic.algebra import tidy
-from ...symbolic.expression import Expr
-from ...symbolic.quantity import REAL, Quantity, Role, quantity
+from ...symbolic.algebra.elementary import tidy
+from ...symbolic.tree.expression import Expr
+from ...symbolic.tree.quantity import REAL, Quantity, Role, quantity
 from .quantities import A_c, x
 
 

@@ -6,8 +6,8 @@ from ...derive.ode.conditions import Condition, Finite
 from ...derive.step import Step, prose
 from ...equations.quantities import T_inf
 from ...equations.surface import convection
-from ...symbolic.expression import INFINITY, ZERO, Less
-from ..study import Case, Study
+from ...modelling.study import Case, Study
+from ...symbolic.tree.expression import INFINITY, ZERO, Less
 from .equation import FinEquation
 from .quantities import L, T_tip, h, h_tip, k, theta_b, theta_tip, x
 from .shape import Shape

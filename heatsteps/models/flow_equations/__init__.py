@@ -9,10 +9,10 @@ from ...equations.flow import AXES, GRAVITY, VELOCITY, mu, nu
 from ...equations.quantities import T_inf, alpha, c, h, k, q_gen, rho, t, y
 from ...equations.surface import convection
 from ...errors import ProblemError
-from ...symbolic.quantity import REAL, Role, quantity
-from ..model import Model
-from ..options import choice, choices, flag
-from ..study import Study
+from ...modelling.model import Model
+from ...modelling.options import choice, choices, flag
+from ...modelling.study import Study
+from ...symbolic.tree.quantity import REAL, Role, quantity
 from . import balances
 from .balances import T_s, q_s
 from .reductions import ASSUMPTIONS, under

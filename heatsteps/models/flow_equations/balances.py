@@ -10,10 +10,10 @@ from ...equations.conduction import CARTESIAN, diffusivity, element_balance
 from ...equations.flow import AXES, GRAVITY, VELOCITY, T, mu, nu
 from ...equations.quantities import T_inf, alpha, c, h, k, q_gen, rho, y
 from ...equations.surface import convection
-from ...symbolic.algebra import collect, product_of, tidy
-from ...symbolic.expression import ZERO, Equation, add
-from ...symbolic.quantity import NON_NEGATIVE, REAL, Quantity, Role, element, quantity, temperature
-from ..study import Setting, Study
+from ...modelling.study import Setting, Study
+from ...symbolic.algebra.elementary import collect, product_of, tidy
+from ...symbolic.tree.expression import ZERO, Equation, add
+from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Quantity, Role, element, quantity, temperature
 from . import figures
 
 VOLUME = product_of(CARTESIAN.edges)

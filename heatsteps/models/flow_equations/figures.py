@@ -6,12 +6,12 @@ import math
 from collections.abc import Sequence
 
 from ...derive.step import prose
-from ...drawing import Sketch
-from ...drawing.sketch import Stroke
 from ...equations.flow import AXES, beyond
 from ...equations.quantities import T_inf, h, x, y
 from ...equations.surface import convection
-from ...symbolic.quantity import Quantity, element
+from ...modelling.drawing import Sketch
+from ...modelling.drawing.sketch import Stroke
+from ...symbolic.tree.quantity import Quantity, element
 
 _SIDE, _DEPTH = 2.2, (0.9, 0.7)
 _MIDDLE = _SIDE / 2

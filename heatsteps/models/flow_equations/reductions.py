@@ -9,8 +9,8 @@ from ...derive.derivation import Derivation
 from ...derive.step import Step, Text, as_prose, prose
 from ...equations.flow import GRAVITY, VELOCITY, T
 from ...equations.quantities import q_gen, t, x, y, z
-from ...symbolic.expression import ZERO, Derivative, Equation, Expr
-from ...symbolic.quantity import Quantity
+from ...symbolic.tree.expression import ZERO, Derivative, Equation, Expr
+from ...symbolic.tree.quantity import Quantity
 
 Changes = dict[Expr, Expr]
 

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from ...errors import ProblemError
-from ..model import Model
-from ..options import choice, flag
-from ..study import Study
+from ...modelling.model import Model
+from ...modelling.options import choice, flag
+from ...modelling.study import Study
 from .boundary_layer import boundary_layer
 from .couette import couette
 from .integral_method import PROFILES

@@ -12,15 +12,17 @@ from ...derive.shooting import Course, reaching, shoot
 from ...derive.step import Step, Text, prose
 from ...derive.variables import change_variables
 from ...equations.quantities import T_inf
-from ...symbolic.algebra import polish, tidy, times
-from ...symbolic.expression import INFINITY, ZERO, At, Equation, Expr, Numerical, sqrt
-from ...symbolic.figures import rounded
-from ...symbolic.numeric import evaluate
-from ...symbolic.quadrature import quadrature
-from ...symbolic.quantity import NON_NEGATIVE, REAL, Quantity, quantity, subscripted
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import polish, tidy, times
+from ...symbolic.numeric.evaluation import evaluate
+from ...symbolic.numeric.quadrature import quadrature
+from ...symbolic.numeric.roots import secant
+from ...symbolic.numeric.significant_figures import rounded
+from ...symbolic.tree.expression import INFINITY, ZERO, At, Equation, Expr, Numerical, sqrt
+from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Quantity, quantity
+from ...symbolic.tree.symbols import subscripted
 from ..flow_equations.balances import governing
 from ..flow_equations.reductions import zeroed
-from ..study import Study
 from .fluid import Pr, T_s, alpha, nu
 from .integral_method import Re_x, delta, u_inf, x, y
 from .thermal_layer import Nu_x
@@ -61,10 +63,8 @@ class Blasius:
     def edge(self) -> float:
         """Where the velocity is 99 % of the stream's."""
         _, speeds, rates = map(list, zip(*self.table, strict=True))
-        index, part = bisect(speeds, EDGE) - 1, 0.5
-        for _ in range(8):
-            part += (EDGE - self._between(index, part, speeds, rates)) / (rates[index] * self.gap)
-        return (index + part) * self.gap
+        index = bisect(speeds, EDGE) - 1
+        return (index + (secant(lambda part: self._between(index, part, speeds, rates) - EDGE, 0.5) or 0)) * self.gap
 
     @cached_property
     def _areas(self) -> tuple[list[float], list[float]]:

@@ -5,11 +5,11 @@ from __future__ import annotations
 from ...derive.step import Prose, Step, prose
 from ...equations.quantities import T_inf
 from ...errors import ProblemError
-from ...symbolic.expression import Less, sqrt, wrap
-from ...symbolic.figures import rounded
-from ...symbolic.numeric import evaluate
-from ...symbolic.quantity import Role
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.numeric.evaluation import evaluate
+from ...symbolic.numeric.significant_figures import rounded
+from ...symbolic.tree.expression import Less, sqrt, wrap
+from ...symbolic.tree.quantity import Role
 from . import figures, fluid
 from .blasius import exact_layer
 from .fluid import Pr, Re, T_s, k, name_the_stream, nu

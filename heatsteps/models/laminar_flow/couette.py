@@ -5,12 +5,12 @@ from __future__ import annotations
 from ...derive.step import Step, Text, prose
 from ...equations import quantities as common
 from ...equations.quantities import t, x, z
-from ...symbolic.algebra import expand, polish, tidy
-from ...symbolic.expression import PI, ZERO, Equation, Expr, Less, call, wrap
-from ...symbolic.quantity import NON_NEGATIVE, REAL, Role, quantity, temperature
-from ...symbolic.simplify import paired
+from ...modelling.study import Case, Study
+from ...symbolic.algebra.elementary import expand, polish, tidy
+from ...symbolic.algebra.simplify import paired
+from ...symbolic.tree.expression import PI, ZERO, Equation, Expr, Less, call, wrap
+from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Role, quantity, temperature
 from ..flow_equations.balances import governing
-from ..study import Case, Study
 from . import figures, fluid
 from .fluid import Re, alpha, c, in_powers, k, mu, name_the_stream, nu, rho
 

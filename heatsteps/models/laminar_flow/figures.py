@@ -6,10 +6,10 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 
 from ...derive.step import Step, prose
-from ...drawing import Axis, Plot, Scene, Sketch
-from ...symbolic.expression import HALF
-from ...symbolic.numeric import evaluate
-from ...symbolic.quantity import Quantity, quantity
+from ...modelling.drawing import Axis, Plot, Scene, Sketch
+from ...symbolic.numeric.evaluation import evaluate
+from ...symbolic.tree.expression import HALF
+from ...symbolic.tree.quantity import Quantity, quantity
 
 Names = Mapping[str, Quantity]
 

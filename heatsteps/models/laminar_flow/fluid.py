@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from ...equations import flow
 from ...equations import quantities as common
-from ...symbolic.algebra import expand, polynomial
-from ...symbolic.expression import Expr, add
-from ...symbolic.quantity import REAL, Quantity, Role, quantity, temperature
-from ...symbolic.terms import Term, build, power_of, split
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import expand, polynomial
+from ...symbolic.algebra.terms import Term, build, power_of, split
+from ...symbolic.tree.expression import Expr, add
+from ...symbolic.tree.quantity import REAL, Quantity, Role, quantity, temperature
 
 # The typical values are those of water.
 rho, c, k = common.rho.but(typical=1000), common.c.but(typical=4180), common.k.but(typical=0.6)

@@ -11,14 +11,14 @@ from ...derive.ode.linear import constant, constants_in
 from ...derive.step import Step, Text, prose, series
 from ...equations import quantities as common
 from ...equations.flow import beyond
-from ...symbolic.algebra import expand, polynomial, tidy
-from ...symbolic.expression import ONE, PI, ZERO, Call, Expr, Integral, Number, add, call, sqrt
-from ...symbolic.figures import digits
-from ...symbolic.numeric import evaluate
-from ...symbolic.quantity import NON_NEGATIVE, POSITIVE, Quantity, Role, element, quantity
-from ...symbolic.sympy_bridge import cancelled, to_sympy
-from ...symbolic.terms import power_of
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import expand, polynomial, tidy
+from ...symbolic.algebra.terms import power_of
+from ...symbolic.numeric.evaluation import evaluate
+from ...symbolic.numeric.significant_figures import digits
+from ...symbolic.sympy.bridge import cancelled, to_sympy
+from ...symbolic.tree.expression import ONE, PI, ZERO, Call, Expr, Integral, Number, add, call, sqrt
+from ...symbolic.tree.quantity import NON_NEGATIVE, POSITIVE, Quantity, Role, element, quantity
 from .fluid import Re, nu
 
 x = common.x.but(typical=0.3, meaning="distance from the leading edge", range=POSITIVE)

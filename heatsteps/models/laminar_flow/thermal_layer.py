@@ -9,11 +9,11 @@ from ...derive.step import Step, Text, prose, series
 from ...equations import quantities as common
 from ...equations.quantities import T_inf
 from ...equations.surface import convection
-from ...symbolic.algebra import factored, polynomial, tidy
-from ...symbolic.calculus import carry_out
-from ...symbolic.expression import ONE, ZERO, Expr, Integral, Less, sqrt, wrap
-from ...symbolic.quantity import NON_NEGATIVE, Role, quantity
-from ..study import Case, Study
+from ...modelling.study import Case, Study
+from ...symbolic.algebra.elementary import factored, polynomial, tidy
+from ...symbolic.calculus.operators import carry_out
+from ...symbolic.tree.expression import ONE, ZERO, Expr, Integral, Less, sqrt, wrap
+from ...symbolic.tree.quantity import NON_NEGATIVE, Role, quantity
 from . import fluid
 from .fluid import Pr, Re, T_s, alpha, c, k, nu, rho
 from .integral_method import (

@@ -8,10 +8,10 @@ from ...equations import quantities as common
 from ...equations.conduction import flow_area, fourier_law
 from ...equations.flow import beyond
 from ...equations.surface import convection
-from ...symbolic.algebra import tidy
-from ...symbolic.expression import PI, Integral, Less, wrap
-from ...symbolic.quantity import NON_NEGATIVE, REAL, Role, element, quantity, temperature
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import tidy
+from ...symbolic.tree.expression import PI, Integral, Less, wrap
+from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Role, element, quantity, temperature
 from . import figures, fluid
 from .fluid import Nu, Pr, Re, c, h, in_powers, k, mu, name_the_stream, nu, rho, tau_s
 

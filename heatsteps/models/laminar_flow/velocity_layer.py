@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from ...derive.step import Step, prose
-from ...symbolic.algebra import tidy
-from ...symbolic.expression import ONE, ZERO, Integral, Less, sqrt
-from ...symbolic.quantity import element, quantity
-from ..study import Case, Study
+from ...modelling.study import Case, Study
+from ...symbolic.algebra.elementary import tidy
+from ...symbolic.tree.expression import ONE, ZERO, Integral, Less, sqrt
+from ...symbolic.tree.quantity import element, quantity
 from . import fluid
 from .fluid import Re, mu, nu, rho
 from .integral_method import (

@@ -7,12 +7,12 @@ from functools import partial
 from ...derive.circuit import Circuit, Reduction, flow_balance, nodal_balance
 from ...derive.step import Level, Step, prose
 from ...errors import listed
-from ...symbolic.expression import ONE, ZERO, Less, Sum, add
-from ...symbolic.indexed import index
-from ...symbolic.quantity import NON_NEGATIVE, REAL, Quantity, quantity, temperature
-from ..circuits import circuit_figure, offer_flow, offer_reduction
-from ..model import Model
-from ..study import Study
+from ...modelling.circuits import circuit_figure, offer_flow, offer_reduction
+from ...modelling.model import Model
+from ...modelling.study import Study
+from ...symbolic.tree.expression import ONE, ZERO, Less, Sum, add
+from ...symbolic.tree.indexed import index
+from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Quantity, quantity, temperature
 from .branches import Branches
 from .wiring import BRANCHES, TERMINALS, Wiring
 

@@ -7,10 +7,10 @@ from ...derive.step import Step, prose
 from ...equations import quantities as common
 from ...equations.conduction import flow_area, fourier_law, ohms_law
 from ...equations.surface import convection, radiation, radiation_coefficient
-from ...symbolic.algebra import tidy
-from ...symbolic.expression import ZERO, Expr, Less
-from ...symbolic.quantity import NON_NEGATIVE, Quantity, Role, quantity, temperature
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import tidy
+from ...symbolic.tree.expression import ZERO, Expr, Less
+from ...symbolic.tree.quantity import NON_NEGATIVE, Quantity, Role, quantity, temperature
 from .wiring import Wire, Wiring
 
 R = quantity("R", "resistance", "K/W", 0.5, range=NON_NEGATIVE)

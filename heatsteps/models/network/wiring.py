@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...errors import ProblemError, listed, suggest
-from ...symbolic.quantity import REAL, Quantity, Role, quantity, temperature
-from ..options import Option, choice, items
-from ..study import Study
+from ...modelling.options import Option, choice, items
+from ...modelling.study import Study
+from ...symbolic.tree.quantity import REAL, Quantity, Role, quantity, temperature
 
 KINDS = ("resistance", "plane", "cylinder", "sphere", "convection", "radiation", "contact", "shape")
 MOST_BRANCHES = 1000

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...derive.pde.claims import Solves
+from ...derive.pde_claims import Solves
 from ...derive.step import Step, prose, series
 from ...equations import quantities as common
 from ...equations.conduction import CARTESIAN, heat_equation
 from ...equations.quantities import k, q_gen
 from ...errors import ProblemError, listed
-from ...symbolic.expression import ZERO, Expr, Less, add, call
-from ...symbolic.quantity import Quantity
-from ..model import Model
-from ..options import choice
-from ..study import Case, Study
+from ...modelling.model import Model
+from ...modelling.options import choice
+from ...modelling.study import Case, Study
+from ...symbolic.tree.expression import ZERO, Expr, Less, add, call
+from ...symbolic.tree.quantity import Quantity
 from .edges import KINDS, SIDES, Edge, H, T, W, read_edges, x, y
 from .figures import plan_figures
 from .flows import derive_flows

@@ -8,9 +8,9 @@ from ...derive.step import Step
 from ...equations import quantities as common
 from ...equations.quantities import T_inf, k
 from ...equations.surface import convection
-from ...symbolic.expression import ZERO, Expr
-from ...symbolic.quantity import Quantity, Role, quantity, temperature
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.tree.expression import ZERO, Expr
+from ...symbolic.tree.quantity import Quantity, Role, quantity, temperature
 
 x = common.x.but(meaning="distance from the left edge", typical=0.12)
 y = common.y.but(meaning="distance from the bottom edge", typical=0.1)

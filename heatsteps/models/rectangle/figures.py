@@ -5,9 +5,9 @@ from __future__ import annotations
 from functools import partial
 
 from ...derive.step import prose, series
-from ...drawing import Label, Plot, Point, Scene, Sketch, between, polar
 from ...equations.quantities import k
-from ..study import Study
+from ...modelling.drawing import Label, Plot, Point, Scene, Sketch, between, polar
+from ...modelling.study import Study
 from .edges import Edge, H, T, W, x, y
 
 _OUTWARD = {"left": 180, "top": 90, "right": 0, "bottom": 270}

@@ -10,10 +10,10 @@ from ...derive.pde.series import term_by_term
 from ...derive.step import Step, prose
 from ...equations import quantities as common
 from ...equations.quantities import k
-from ...symbolic.expression import ZERO, Expr, Integral, Less, add, call
-from ...symbolic.quantity import Quantity, Role
-from ...symbolic.units import si
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.tree.expression import ZERO, Expr, Integral, Less, add, call
+from ...symbolic.tree.quantity import Quantity, Role
+from ...symbolic.units.unit import si
 from .edges import Edge, H, T, W, x, y
 from .unit_problem import Share
 

@@ -10,8 +10,8 @@ from ...derive.pde.eigenproblem import Modes, orthogonality, solve_eigenproblem
 from ...derive.pde.separation import separate, shape
 from ...derive.pde.series import Expansion, fit, superpose
 from ...derive.step import Step, prose
-from ...symbolic.quantity import REAL, Quantity, Role, quantity
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.tree.quantity import REAL, Quantity, Role, quantity
 from .edges import Edge, T, x, y
 
 _FACTORS = {v: quantity(v.name.upper(), f"factor that depends on {v.name}", "", range=REAL, of=(v,)) for v in (x, y)}

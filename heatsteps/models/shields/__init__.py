@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from functools import partial
 
-from ..model import Model
-from ..options import choice
-from ..study import Study
+from ...modelling.model import Model
+from ...modelling.options import choice
+from ...modelling.study import Study
 from .figures import gap_figure, network_figure, ratio_plot, stack_sketch
 from .gaps import derive_gap
 from .results import Results

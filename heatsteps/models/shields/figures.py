@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from ...derive.step import Prose, prose, series
-from ...drawing import Axis, Branch, Circuit, Label, Plot, Scene, Sketch, polar
-from ...symbolic.quantity import Quantity
-from ..radiosity import Surface, surface
+from ...modelling.drawing import Axis, Branch, Circuit, Label, Plot, Scene, Sketch, polar
+from ...modelling.radiosity import Surface, surface
+from ...symbolic.tree.quantity import Quantity
 from .gaps import Gap
 from .stack import N, Q, Stack, eps_s, q, ratio
 

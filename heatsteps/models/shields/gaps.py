@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from ...derive.circuit import Branch, Circuit, reduce_circuit
 from ...derive.step import Step, prose
-from ...symbolic.expression import ONE, Expr
-from ...symbolic.quantity import Quantity
-from ..radiosity import R_total, Radiosity, Surface, scaled, written_out
-from ..study import Study
+from ...modelling.radiosity import R_total, Radiosity, Surface, scaled, written_out
+from ...modelling.study import Study
+from ...symbolic.tree.expression import ONE, Expr
+from ...symbolic.tree.quantity import Quantity
 from .stack import A
 
 

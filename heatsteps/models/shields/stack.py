@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from ...equations import quantities as common
 from ...errors import ProblemError
-from ...symbolic.expression import ONE, Less, call
-from ...symbolic.quantity import FRACTION, NON_NEGATIVE, Quantity, Role, quantity
-from ..concentric import Shells, length
-from ..radiosity import surface
-from ..study import Study
+from ...modelling.concentric import Shells, length
+from ...modelling.radiosity import surface
+from ...modelling.study import Study
+from ...symbolic.tree.expression import ONE, Less, call
+from ...symbolic.tree.quantity import FRACTION, NON_NEGATIVE, Quantity, Role, quantity
 
 N = quantity("N", "number of shields", "", 2, range=NON_NEGATIVE, role=Role.SIZE)
 N_needed = quantity("N_needed", "whole number of shields needed", "", 2, range=NON_NEGATIVE, is_count=True)

@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import Any
 
 from ...errors import ProblemError
-from ...symbolic.parser import plain_names
-from ..model import Model
-from ..options import Option, choice, items, text
-from ..study import Study
+from ...modelling.model import Model
+from ...modelling.options import Option, choice, items, text
+from ...modelling.study import Study
+from ...symbolic.parse.tokens import plain_names
 from .buckingham import EXAMPLE, buckingham, read_variables
 from .fit import fit
 from .scaling import scaling

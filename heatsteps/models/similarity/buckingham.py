@@ -15,15 +15,15 @@ from ...derive.products import DIMENSIONS, Product, dimensionless, exponents_of,
 from ...derive.step import Step, Text, prose, series
 from ...equations.groups import GROUPS, USUAL_DIMENSIONS, Group, recognise
 from ...errors import ProblemError, listed, suggest
-from ...symbolic.algebra import tidy
-from ...symbolic.dimension import LENGTH, NONE, PRESSURE, TIME
-from ...symbolic.expression import Expr, wrap
-from ...symbolic.parser import plain_names
-from ...symbolic.quantity import Quantity, Role, quantity
-from ...symbolic.terms import power_of
-from ...symbolic.unit_reading import read_unit
-from ...symbolic.units import Unit, usual_unit
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import tidy
+from ...symbolic.algebra.terms import power_of
+from ...symbolic.parse.tokens import plain_names
+from ...symbolic.tree.expression import Expr, wrap
+from ...symbolic.tree.quantity import Quantity, Role, quantity
+from ...symbolic.units.dimension import LENGTH, NONE, PRESSURE, TIME
+from ...symbolic.units.reading import read_unit
+from ...symbolic.units.unit import Unit, usual_unit
 from .naming import product_of_powers, some_function, symbol_of
 
 MOST_VARIABLES, _MOST_CHOICES, _MOST_JOINED = 20, 1500, 8

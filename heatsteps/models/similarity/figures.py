@@ -6,11 +6,11 @@ import math
 from collections.abc import Mapping, Sequence
 
 from ...derive.step import Step, prose
-from ...drawing import Axis, Plot, Sketch
-from ...symbolic.expression import Expr, multiply
-from ...symbolic.figures import rounded
-from ...symbolic.numeric import evaluate
-from ...symbolic.quantity import Quantity, quantity
+from ...modelling.drawing import Axis, Plot, Sketch
+from ...symbolic.numeric.evaluation import evaluate
+from ...symbolic.numeric.significant_figures import rounded
+from ...symbolic.tree.expression import Expr, multiply
+from ...symbolic.tree.quantity import Quantity, quantity
 
 _MOST_POINTS = 300
 Run = Mapping[str, float]

@@ -9,12 +9,12 @@ from statistics import fmean
 from ...derive.step import Step, Text, prose, series
 from ...equations.constants import g
 from ...errors import ProblemError, listed
-from ...symbolic.dimension import NONE
-from ...symbolic.expression import ONE, Expr, Less, Measured, add, call, multiply, wrap
-from ...symbolic.figures import digits, rounded
-from ...symbolic.numeric import evaluate
-from ...symbolic.quantity import REAL, Quantity, Role, quantity
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.numeric.evaluation import evaluate
+from ...symbolic.numeric.significant_figures import digits, rounded
+from ...symbolic.tree.expression import ONE, Expr, Less, Measured, add, call, multiply, wrap
+from ...symbolic.tree.quantity import REAL, Quantity, Role, quantity
+from ...symbolic.units.dimension import NONE
 from .figures import fitted_line, residuals
 from .least_squares import EXPONENTS, C, E, Moments, a, least_squares
 from .runs import DEFINITIONS, KNOWN, Runs, read_runs

@@ -8,10 +8,10 @@ from itertools import combinations_with_replacement
 from statistics import fmean
 
 from ...derive.step import Step, prose, series
-from ...symbolic.algebra import tidy
-from ...symbolic.expression import add, call
-from ...symbolic.quantity import REAL, Quantity, Role, quantity
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import tidy
+from ...symbolic.tree.expression import add, call
+from ...symbolic.tree.quantity import REAL, Quantity, Role, quantity
 from .runs import Runs
 
 C = quantity("C", "coefficient of the law", "", 0.2)

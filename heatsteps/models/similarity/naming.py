@@ -6,10 +6,10 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from ...equations.groups import Group
-from ...symbolic.expression import Equation, Expr
-from ...symbolic.latex_printer import to_latex
-from ...symbolic.quantity import Quantity, Role, quantity
-from ...symbolic.terms import Term, build
+from ...symbolic.algebra.terms import Term, build
+from ...symbolic.print.latex import to_latex
+from ...symbolic.tree.expression import Equation, Expr
+from ...symbolic.tree.quantity import Quantity, Role, quantity
 
 
 def symbol_of(group: Group) -> Quantity:

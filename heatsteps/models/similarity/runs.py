@@ -9,12 +9,12 @@ from ...equations.constants import ICE_POINTS, VALUES, g
 from ...equations.flow import beta, mu, nu
 from ...equations.quantities import Q, T_inf, alpha, c, h, k, q, rho
 from ...errors import ProblemError, suggest
-from ...symbolic.expression import Equation, call
-from ...symbolic.numeric import evaluate
-from ...symbolic.quantity import Quantity, quantity, temperature
-from ...symbolic.unit_reading import read_unit
-from ...symbolic.units import usual_unit
-from ..study import Column, Study
+from ...modelling.study import Column, Study
+from ...symbolic.numeric.evaluation import evaluate
+from ...symbolic.tree.expression import Equation, call
+from ...symbolic.tree.quantity import Quantity, quantity, temperature
+from ...symbolic.units.reading import read_unit
+from ...symbolic.units.unit import usual_unit
 
 L = quantity("L", "characteristic length", "m", 0.02)
 u = quantity("u", "velocity", "m/s", 10)

@@ -11,13 +11,13 @@ from ...equations.constants import g
 from ...equations.flow import AXES, GRAVITY, VELOCITY, beta, mu, nu
 from ...equations.groups import recognise
 from ...equations.quantities import T_inf, alpha, c, h, k, q_gen, rho, t
-from ...symbolic.algebra import terms_of, tidy
-from ...symbolic.dimension import NONE
-from ...symbolic.expression import ZERO, Equation, Expr, add, call
-from ...symbolic.quantity import REAL, Quantity, Role, quantity
-from ...symbolic.terms import Term, build, power_of
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import terms_of, tidy
+from ...symbolic.algebra.terms import Term, build, power_of
+from ...symbolic.tree.expression import ZERO, Equation, Expr, add, call
+from ...symbolic.tree.quantity import REAL, Quantity, Role, quantity
+from ...symbolic.units.dimension import NONE
 from ..flow_equations.balances import T_s, governing
-from ..study import Study
 from .figures import similar_flows
 from .naming import product_of_powers, some_function, symbol_of
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from ...errors import ProblemError
-from ..model import Model
-from ..options import Option, choice, whole_number
-from ..study import Study
+from ...modelling.model import Model
+from ...modelling.options import Option, choice, whole_number
+from ...modelling.study import Study
 from .body import BODIES, SURFACES, state_problem, state_totals
 from .figures import plan_figures
 from .finite import derive_finite

@@ -18,10 +18,10 @@ from ...equations.conduction import (
 )
 from ...equations.quantities import T_inf, alpha, c, k, q_gen, rho
 from ...equations.surface import convection
-from ...symbolic.algebra import tidy
-from ...symbolic.expression import ONE, ZERO, Expr, Less, call
-from ...symbolic.quantity import Quantity, Role
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import tidy
+from ...symbolic.tree.expression import ONE, ZERO, Expr, Less, call
+from ...symbolic.tree.quantity import Quantity, Role
 from . import quantities as own
 from .quantities import A_s, L, T_i, T_s, energy, energy_l, energy_total, h, length, q_s, r_0, t
 

@@ -6,12 +6,12 @@ import math
 from functools import partial
 
 from ...derive.step import prose
-from ...drawing import Label, Plot, Point, Scene, Sketch, arc, polar, shifted
-from ...drawing.scene import Setting
-from ...symbolic.expression import Operand, sqrt, wrap
-from ...symbolic.figures import rounded
-from ...symbolic.quantity import Quantity
-from ..study import Study
+from ...modelling.drawing import Label, Plot, Point, Scene, Sketch, arc, polar, shifted
+from ...modelling.drawing.scene import Setting
+from ...modelling.study import Study
+from ...symbolic.numeric.significant_figures import rounded
+from ...symbolic.tree.expression import Operand, sqrt, wrap
+from ...symbolic.tree.quantity import Quantity
 from .body import Body
 
 

@@ -12,10 +12,10 @@ from ...derive.pde.series import Expansion, fit, superpose
 from ...derive.pde.variables import Change
 from ...derive.step import Step, prose, series
 from ...equations.quantities import alpha, k
-from ...symbolic.algebra import product_of
-from ...symbolic.expression import ZERO, Less, wrap
-from ...symbolic.quantity import REAL, Quantity, quantity
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import product_of
+from ...symbolic.tree.expression import ZERO, Less, wrap
+from ...symbolic.tree.quantity import REAL, Quantity, quantity
 from . import quantities as own
 from .body import Statement
 from .quantities import Bi, Fo, T_i, diameter, h, q_s, r_0, t, xi, zeta

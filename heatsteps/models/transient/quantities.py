@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...equations import quantities as common
-from ...symbolic.quantity import NON_NEGATIVE, REAL, Range, Role, quantity, temperature
+from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Range, Role, quantity, temperature
 
 t = common.t.but(typical=180)
 h = common.h.but(typical=300)

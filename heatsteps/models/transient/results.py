@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...derive.pde.claims import Termwise
 from ...derive.pde.eigenproblem import n
 from ...derive.pde.series import Expansion, gradient, truncated, value_at, weighted_integral
 from ...derive.pde.variables import Change
+from ...derive.pde_claims import Termwise
 from ...derive.step import Step, Text, prose
 from ...equations.quantities import c, rho
-from ...symbolic.algebra import negated, tidy
-from ...symbolic.expression import ONE, ZERO, Expr, Less, Sum, call
-from ...symbolic.numeric import evaluate
-from ...symbolic.quantity import REAL, Quantity, Range, Role, quantity
-from ..study import Case, Study
+from ...modelling.study import Case, Study
+from ...symbolic.algebra.elementary import negated, tidy
+from ...symbolic.numeric.evaluation import evaluate
+from ...symbolic.tree.expression import ONE, ZERO, Expr, Less, Sum, call
+from ...symbolic.tree.quantity import REAL, Quantity, Range, Role, quantity
 from .body import Statement, require_reached
 from .quantities import T_0, Bi, Fo, T_i, T_s, energy, energy_ratio, q_s, t, theta, xi, zeta
 

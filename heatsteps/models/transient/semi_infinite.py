@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from ...derive.claims import Differentiated
-from ...derive.pde.claims import Solves
 from ...derive.pde.similarity import from_infinity, integrate_tails, opened, under_one_root
 from ...derive.pde.variables import Change
+from ...derive.pde_claims import Solves
 from ...derive.step import Step, Text, prose
 from ...equations.quantities import T_inf, alpha, c, k, rho
-from ...symbolic.algebra import expand, polish, tidy
-from ...symbolic.calculus import differentiate
-from ...symbolic.expression import INFINITY, ZERO, Expr, Integral, Less, call, sqrt
-from ...symbolic.quantity import NON_NEGATIVE, REAL, Quantity, Role, quantity
-from ..study import Case, Study
+from ...modelling.study import Case, Study
+from ...symbolic.algebra.elementary import expand, polish, tidy
+from ...symbolic.calculus.operators import differentiate
+from ...symbolic.tree.expression import INFINITY, ZERO, Expr, Integral, Less, call, sqrt
+from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Quantity, Role, quantity
 from . import quantities as own
 from .body import Statement, require_reached
 from .quantities import T_i, T_s, energy, h, q_s, t

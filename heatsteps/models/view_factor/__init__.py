@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from functools import partial
 
-from ..model import Model
-from ..options import choice
-from ..study import Study
+from ...modelling.model import Model
+from ...modelling.options import choice
+from ...modelling.study import Study
 from . import cylinders, discs, rectangles, strips
 from .figures import SKETCHES, trend_plot
 from .quantities import F_1_2

@@ -7,10 +7,10 @@ from ...derive.step import Step, prose
 from ...equations import view_factors
 from ...equations.quantities import phi
 from ...equations.radiation import view_kernel
-from ...symbolic.algebra import tidy
-from ...symbolic.expression import PI, ZERO, Expr, Integral, Less, call, sqrt
-from ...symbolic.quantity import REAL, Quantity, Range, quantity
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import tidy
+from ...symbolic.tree.expression import PI, ZERO, Expr, Integral, Less, call, sqrt
+from ...symbolic.tree.quantity import REAL, Quantity, Range, quantity
 from .quantities import F_1_2, F_2_1, F_2_2, L, distance, group, r_1, r_2, relate_back, with_diameters
 from .rectangles import QUOTED, u
 

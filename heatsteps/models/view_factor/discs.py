@@ -5,11 +5,11 @@ from __future__ import annotations
 from ...derive.integral_moves import change_variable
 from ...derive.step import Step, Text, prose
 from ...equations.radiation import view_kernel
-from ...symbolic.algebra import tidy
-from ...symbolic.expression import PI, ZERO, Integral, sqrt
-from ...symbolic.quantity import REAL, Role, quantity
-from ...symbolic.simplify import together
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import tidy
+from ...symbolic.algebra.simplify import together
+from ...symbolic.tree.expression import PI, ZERO, Integral, sqrt
+from ...symbolic.tree.quantity import REAL, Role, quantity
 from .quantities import A_1, F_1_2, L, diameter, distance, group, r_1, r_2, relate_back, with_diameters
 
 kernel = quantity("K", "share of an element's radiation that falls on unit area of another", "1/m2")

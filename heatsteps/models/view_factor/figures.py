@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ...drawing import Axis, Plot, Point, Scene, Sketch, arc, between
-from ...symbolic.expression import Operand
-from ...symbolic.quantity import Quantity
+from ...modelling.drawing import Axis, Plot, Point, Scene, Sketch, arc, between
+from ...symbolic.tree.expression import Operand
+from ...symbolic.tree.quantity import Quantity
 from .cylinders import length
 from .quantities import F_1_2, L, X, Y, Z, diameter, offset, r_1, r_2, w_1, w_2, w_3
 

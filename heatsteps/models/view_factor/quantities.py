@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from ...derive.step import Step, prose
 from ...equations.radiation import reciprocity
-from ...symbolic.expression import Expr
-from ...symbolic.quantity import REAL, Quantity, Role, quantity
-from ..radiosity import surface, view_factor
-from ..study import Study
+from ...modelling.radiosity import surface, view_factor
+from ...modelling.study import Study
+from ...symbolic.tree.expression import Expr
+from ...symbolic.tree.quantity import REAL, Quantity, Role, quantity
 
 first, second, third = (surface(number, number - 1) for number in (1, 2, 3))
 A_1, A_2 = (one.A.but(role=Role.DERIVED) for one in (first, second))

@@ -6,10 +6,10 @@ from ...derive.integral_moves import quote
 from ...derive.step import prose
 from ...equations import view_factors
 from ...equations.radiation import view_kernel
-from ...symbolic.algebra import tidy
-from ...symbolic.expression import PI, ZERO, Integral, call, sqrt
-from ...symbolic.quantity import quantity
-from ..study import Study
+from ...modelling.study import Study
+from ...symbolic.algebra.elementary import tidy
+from ...symbolic.tree.expression import PI, ZERO, Integral, call, sqrt
+from ...symbolic.tree.quantity import quantity
 from .quantities import F_1_2, L, X, Y, Z, distance, group, relate_back
 
 u = quantity("u", "offset along the length", "m", 0.5)

@@ -6,11 +6,11 @@ from itertools import permutations
 
 from ...derive.step import prose
 from ...equations.radiation import crossed_strings
-from ...symbolic.expression import ZERO, Expr, Less, sqrt
-from ...symbolic.quantity import Quantity, Role, quantity
-from ..concentric import length
-from ..radiosity import view_factor
-from ..study import Study
+from ...modelling.concentric import length
+from ...modelling.radiosity import view_factor
+from ...modelling.study import Study
+from ...symbolic.tree.expression import ZERO, Expr, Less, sqrt
+from ...symbolic.tree.quantity import Quantity, Role, quantity
 from .quantities import F_1_2, L, first, offset, relate_back, second, third, w_1, w_2, w_3
 
 _RULE = "By Hottel's rule, add the lengths of the crossed strings between the edges, and take away the uncrossed:"

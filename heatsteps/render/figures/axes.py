@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...drawing import Point, shifted
+from ...modelling.drawing import Point, shifted
 from .canvas import Canvas
 from .chart import Chart, Scale
 from .picture import Frame, Pen

@@ -6,12 +6,12 @@ import dataclasses
 import math
 from collections.abc import Callable, Iterable, Sequence
 
-from ...drawing import Point, polar
-from ...drawing.geometry import along
+from ...modelling.drawing import Point, polar
+from ...modelling.drawing.geometry import along
 from .clipping import Run, outside
 from .lettering import Lettering
+from .occupancy import GAP, Place, Room, distant, frame_at, lean, nearby
 from .picture import Frame, Path, Pen, Picture, Text, frame_of
-from .room import GAP, Place, Room, distant, frame_at, lean, nearby
 
 LEADER = Pen("quiet", 0.45)
 _CLEARANCE = 1.2

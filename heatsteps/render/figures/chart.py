@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from ...drawing import Point
+from ...modelling.drawing import Point
 from .lettering import Lettering, maths
 
 _NUMERALS = 9.0  # pt

@@ -6,14 +6,14 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 
-from ...drawing import Point, between, shifted
-from ...drawing.geometry import bearing
+from ...modelling.drawing import Point, between, shifted
+from ...modelling.drawing.geometry import bearing
 from .axes import OUTWARD, Axes
 from .canvas import Canvas
 from .chart import Chart, Rule, Spot, Trace
 from .clipping import Run, inside
+from .occupancy import Place, Room, nearby
 from .picture import Frame, Pen, Picture
-from .room import Place, Room, nearby
 
 _DASHES = ((), (6, 2.5), (1.3, 2.2), (7, 2.2, 1.3, 2.2), (3, 2.2), (11, 3), (7, 2, 1.3, 2, 1.3, 2), (3, 2, 3, 5))
 _COLOURS = ("blue", "red", "green", "ink")

@@ -6,8 +6,8 @@ import math
 from collections.abc import Callable, Hashable, Sequence
 from itertools import combinations, permutations
 
-from ...drawing import Branch, Circuit, Label, Point, Sketch, between, polar, shifted
-from ...drawing.geometry import along, bearing
+from ...modelling.drawing import Branch, Circuit, Label, Point, Sketch, between, polar, shifted
+from ...modelling.drawing.geometry import along, bearing
 from .ladders import Group, gathered, meeting
 
 _PAGE, _LEAST, _ARROW = 14.6, 1.7, 0.8  # cm: the page's width, a resistor with its leads, and a heat arrow

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from ...drawing import Point, between
+from ...modelling.drawing import Point, between
 from .picture import Frame, frame_of
 
 Run = tuple[Point, ...]

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from ...drawing import Circuit, Label
-from ...symbolic.figures import digits
+from ...modelling.drawing import Circuit, Label
+from ...symbolic.numeric.significant_figures import digits
 from .chart import Chart, Trace
 from .lettering import Lettering
 from .picture import Picture

@@ -7,7 +7,7 @@ from typing import Literal
 
 from ...derive.step import Prose, Step
 from ...problem.problem import Part
-from ...symbolic.quantity import Quantity
+from ...symbolic.tree.quantity import Quantity
 from .chart import Chart
 from .picture import Picture
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Mapping
 
-from ...drawing import NoFigure
-from ...solver.propagation import Failure, propagate
-from ...solver.replay import replay
+from ...modelling.drawing import NoFigure
+from ...solver.search.propagation import Failure, propagate
+from ...solver.search.replay import replay
+from ...solver.search.tearing import close
 from ...solver.state import State
 from ...solver.system import System
-from ...solver.tearing import close
-from ...symbolic.quantity import Role
+from ...symbolic.tree.quantity import Role
 
 
 class Forward:

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection, Hashable, Sequence
 from dataclasses import dataclass
 
-from ...drawing import Branch
+from ...modelling.drawing import Branch
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from ...drawing import Point
+from ...modelling.drawing import Point
 from .lettering import Lettering
 
 # Each colour on white paper, and on a dark screen. In greyscale the fills keep their order and all lines stay dark.

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from itertools import groupby, pairwise
 
-from ...drawing import Point, between
+from ...modelling.drawing import Point, between
 from .clipping import Run
 
 _FIRST, _MOST, _TOLERANCE = 12, 140, 0.0007  # points, points, and a part of the plot's size

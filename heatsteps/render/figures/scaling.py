@@ -7,12 +7,12 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...drawing import Axis
-from ...symbolic.analysis import Analysis
-from ...symbolic.degrees import temperature_weight
-from ...symbolic.expression import Expr
-from ...symbolic.quantity import Quantity
-from ...symbolic.units import Unit, si, usual_unit
+from ...modelling.drawing import Axis
+from ...symbolic.algebra.dimensional_analysis import Analysis
+from ...symbolic.parse.temperatures import temperature_weight
+from ...symbolic.tree.expression import Expr
+from ...symbolic.tree.quantity import Quantity
+from ...symbolic.units.unit import Unit, si, usual_unit
 from .chart import Scale, round_step
 from .lettering import Lettering, Maths
 from .scene import SolvedScene

@@ -8,21 +8,21 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 
 from ...derive.step import Step
-from ...drawing import Label, NoFigure, Stacked
-from ...drawing.scene import Setting
+from ...modelling.drawing import Label, NoFigure, Stacked
+from ...modelling.drawing.scene import Setting
 from ...problem.problem import Part
-from ...solver.freedom import finish
 from ...solver.links import names_of
-from ...solver.propagation import propagate
-from ...solver.replay import replay
+from ...solver.search.degrees_of_freedom import finish
+from ...solver.search.propagation import propagate
+from ...solver.search.replay import replay
 from ...solver.solution import Solved
 from ...solver.state import State
 from ...solver.system import System
-from ...symbolic.expression import Expr, Operand, wrap
-from ...symbolic.latex_printer import to_latex
-from ...symbolic.numeric import evaluate
-from ...symbolic.quantity import Quantity, Role
-from ...symbolic.units import Unit, si
+from ...symbolic.numeric.evaluation import evaluate
+from ...symbolic.print.latex import to_latex
+from ...symbolic.tree.expression import Expr, Operand, wrap
+from ...symbolic.tree.quantity import Quantity, Role
+from ...symbolic.units.unit import Unit, si
 from .forward import Forward
 from .lettering import CM, SIZE, Lettering, Maths
 

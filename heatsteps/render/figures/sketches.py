@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from itertools import islice
 
-from ...drawing import Label, Point, Sketch
-from ...drawing.sketch import Shape
+from ...modelling.drawing import Label, Point, Sketch
+from ...modelling.drawing.sketch import Shape
 from .canvas import Canvas
 from .clipping import hatching
 from .lettering import CM, Lettering
+from .occupancy import nearby
 from .picture import Pen, Picture
-from .room import nearby
 
 _PENS = {
     "outline": Pen("ink", 0.8),

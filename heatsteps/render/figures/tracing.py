@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
 
-from ...drawing import NoFigure, Plot, Point, between
-from ...drawing.plot import Contours, Curve, Guide, Held, Mark, Series, Span
-from ...symbolic.expression import Expr, Measured, Operand, wrap
-from ...symbolic.figures import rounded
-from ...symbolic.quantity import Quantity
+from ...modelling.drawing import NoFigure, Plot, Point, between
+from ...modelling.drawing.plot import Contours, Curve, Guide, Held, Mark, Series, Span
+from ...symbolic.numeric.significant_figures import rounded
+from ...symbolic.tree.expression import Expr, Measured, Operand, wrap
+from ...symbolic.tree.quantity import Quantity
 from .chart import Chart, Rule, Scale, Spot, Stripe, Trace, multiples, round_step
 from .clipping import Run
 from .lettering import SMALL, Lettering

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+from ..fonts.glyphs import glyph
 from ..maths.symbols import ACCENTS
 from ..maths.tree import Accent, Fenced, Fraction, Glyph, Kind, Node, Root, Row, Scripts, Space, kind_of
-from .glyphs import glyph
 
 _SCRIPT, _AXIS = 0.74, 0.26
 _ITALICS = {"h": "ℎ", "ϵ": "𝜖", "ϑ": "𝜗", "ϕ": "𝜙", "ϱ": "𝜚", "∂": "𝜕"}

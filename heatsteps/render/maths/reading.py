@@ -7,8 +7,8 @@ from dataclasses import replace
 from functools import lru_cache
 
 from ...errors import ProblemError
-from ...symbolic.expression import Expr
-from ...symbolic.latex_printer import to_latex
+from ...symbolic.print.latex import to_latex
+from ...symbolic.tree.expression import Expr
 from .symbols import ACCENTS, DEGREE, FACES, GLYPHS, SPACES, TABLES
 from .tree import Accent, Fenced, Fraction, Glyph, Kind, Node, Root, Row, Scripts, Space, Table, kind_of
 

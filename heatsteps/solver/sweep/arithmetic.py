@@ -8,11 +8,11 @@ from functools import lru_cache, reduce
 
 import numpy as np
 
-from ...models.study import Case
-from ...symbolic.expression import Add, Equation, Expr, Less
-from ...symbolic.numeric import SLACK
-from ...symbolic.quantity import Quantity
-from ...symbolic.vectors import Array, Columns, mended, needed, subset, vectorised
+from ...modelling.study import Case
+from ...symbolic.numeric.evaluation import SLACK
+from ...symbolic.numeric.vectors import Array, Columns, mended, needed, subset, vectorised
+from ...symbolic.tree.expression import Add, Equation, Expr, Less
+from ...symbolic.tree.quantity import Quantity
 from ..links import AGREEMENT, Link, quantity_in
 from ..state import Loop
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 import numpy as np
 
 from ...errors import ProblemError
-from ...symbolic.vectors import Array, subset
+from ...symbolic.numeric.vectors import Array, subset
 from .outcome import Words, reason_of
 
 Blame = Callable[[dict[str, float]], ProblemError]  # why a row with these values is refused

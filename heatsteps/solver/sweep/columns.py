@@ -16,12 +16,12 @@ from ...problem.materials import material_named
 from ...problem.numbers import read_number
 from ...problem.problem import Problem
 from ...problem.reader import read_problem
-from ...problem.tables import Header, Row, Sheet, read_header
+from ...problem.tables.layout import Header, Row, Sheet, read_header
 from ...problem.varying import label_in, number_text, with_givens, with_options
-from ...symbolic.dimension import NONE
-from ...symbolic.quantity import Quantity
-from ...symbolic.unit_reading import read_unit
-from ...symbolic.vectors import Array
+from ...symbolic.numeric.vectors import Array
+from ...symbolic.tree.quantity import Quantity
+from ...symbolic.units.dimension import NONE
+from ...symbolic.units.reading import read_unit
 from .outcome import reason_of
 
 _NOT_PLAIN = re.compile(r"[^-+.0-9eE]")

@@ -5,10 +5,10 @@ from __future__ import annotations
 import random
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
-from ...symbolic.expression import Add, Div, Equation, Expr, Mul, Neg
-from ...symbolic.numeric import holds
+from ...symbolic.numeric.evaluation import holds
+from ...symbolic.tree.expression import Add, Div, Equation, Expr, Mul, Neg
 from ..links import AGREEMENT, Link, names_of, routes_to
-from ..replay import replay
+from ..search.replay import replay
 from ..state import Assignment, Entry, Loop, State
 from .loops import OneTear
 from .stages import Admission, Agreement, Divisors, Formula, Inversion, Regime, Stage, Undefined, is_plain

@@ -8,15 +8,15 @@ from dataclasses import replace
 import numpy as np
 
 from ...derive.step import Step, ancestry, plain
-from ...models.study import Constraint, Criterion
-from ...symbolic.figures import digits
-from ...symbolic.quantity import Quantity
-from ...symbolic.vectors import Array, Columns, subset
+from ...modelling.study import Constraint, Criterion
+from ...symbolic.numeric.significant_figures import digits
+from ...symbolic.numeric.vectors import Array, Columns, subset
+from ...symbolic.tree.quantity import Quantity
 from ..cautions import broken_provisos, negative_sizes
 from ..links import Link, Values, names_of
 from ..state import Entry, Loop, State
 from ..system import Limit, System
-from ..working import Working, original
+from ..working.numeric import Working, original
 from .arithmetic import Arithmetic
 from .batch import one_row
 from .outcome import Words

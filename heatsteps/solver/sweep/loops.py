@@ -9,16 +9,16 @@ from functools import cached_property
 import numpy as np
 
 from ...errors import ProblemError
-from ...symbolic.expression import Binding, Expr, Numerical, Sum
-from ...symbolic.indexed import Named
-from ...symbolic.quantity import Role
-from ...symbolic.vectors import Array, Columns, subset
-from ..roots import grid
+from ...symbolic.numeric.roots import grid
+from ...symbolic.numeric.row_roots import Function, Roots, coarse_grid, fine_grid, glance, scan
+from ...symbolic.numeric.vectors import Array, Columns, subset
+from ...symbolic.tree.expression import Binding, Expr, Numerical, Sum
+from ...symbolic.tree.indexed import Named
+from ...symbolic.tree.quantity import Role
+from ..search.tearing import Reach, is_binding, no_solution, single_loops
 from ..state import Loop, State
-from ..tearing import Reach, is_binding, no_solution, single_loops
 from .arithmetic import NAN, Arithmetic, choose, every
 from .batch import Batch
-from .scanning import Function, Roots, coarse_grid, fine_grid, glance, scan
 
 _SCANNED = 4096  # rows at a time: each has some hundred points
 _MOST_TEARS = 5

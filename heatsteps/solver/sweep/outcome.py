@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from ...errors import ProblemError
-from ...symbolic.vectors import Array
+from ...symbolic.numeric.vectors import Array
 
 Words = Callable[[int], str]  # for the row at that place among those that it is about
 

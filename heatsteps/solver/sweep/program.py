@@ -8,9 +8,9 @@ from dataclasses import replace
 import numpy as np
 
 from ...derive.step import ancestry
-from ...symbolic.quantity import Role
-from ...symbolic.vectors import Array, Columns, subset
-from ..search import Found
+from ...symbolic.numeric.vectors import Array, Columns, subset
+from ...symbolic.tree.quantity import Role
+from ..search.solutions import Found
 from .arithmetic import Arithmetic
 from .batch import Batch
 from .compiling import Compiler, Unsupported

@@ -7,9 +7,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from enum import IntEnum
 
-from ...symbolic.expression import Add, Call, Div, Expr, Less, Mul, Neg, Pow, rational
-from ...symbolic.numeric import evaluate
-from ...symbolic.quantity import Quantity, Range
+from ...symbolic.numeric.evaluation import evaluate
+from ...symbolic.tree.expression import Add, Call, Div, Expr, Less, Mul, Neg, Pow, rational
+from ...symbolic.tree.quantity import Quantity, Range
 from .stages import Admission, Divisors, Formula, Stage
 
 

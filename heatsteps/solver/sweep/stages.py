@@ -10,21 +10,21 @@ from typing import Protocol
 import numpy as np
 
 from ...errors import ProblemError
-from ...models.study import Case
+from ...modelling.study import Case
 from ...problem.problem import Part
-from ...symbolic.expression import Add, Div, Equation, Expr, Less, Mul, Neg
-from ...symbolic.quantity import Quantity, Range
-from ...symbolic.vectors import Array, Columns, subset
-from ..inversion import admit, refusal
+from ...symbolic.numeric.row_roots import Roots
+from ...symbolic.numeric.vectors import Array, Columns, subset
+from ...symbolic.tree.expression import Add, Div, Equation, Expr, Less, Mul, Neg
+from ...symbolic.tree.quantity import Quantity, Range
 from ..links import AGREEMENT, Link, is_explicit, names_of, quantity_in, routes_to
+from ..search.inversion import admit, refusal
+from ..search.tearing import no_solution
 from ..state import Assignment, Loop, State, Unphysical
 from ..system import Limit
-from ..tearing import no_solution
 from .arithmetic import Arithmetic
 from .batch import Batch
 from .criteria import quoted
 from .loops import Search
-from .scanning import Roots
 
 CAREFUL = Arithmetic()
 

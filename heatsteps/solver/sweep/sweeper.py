@@ -17,10 +17,10 @@ from ...problem.display import Display
 from ...problem.problem import Problem, Question
 from ...problem.varying import Varying, number_text
 from ...symbolic.effort import limited
-from ...symbolic.units import Unit
-from ...symbolic.vectors import Array, Columns, subset
-from ..replay import dependence
-from ..search import Found, TooFew, search
+from ...symbolic.numeric.vectors import Array, Columns, subset
+from ...symbolic.units.unit import Unit
+from ..search.replay import dependence
+from ..search.solutions import Found, TooFew, search
 from ..solution import Answer, Solved
 from ..solve import solve_problem
 from ..state import State

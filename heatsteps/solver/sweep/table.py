@@ -13,9 +13,9 @@ import numpy as np
 
 from ...errors import ProblemError
 from ...problem.problem import Problem
-from ...problem.tables import Row, Sheet
+from ...problem.tables.layout import Row, Sheet
 from ...problem.varying import with_options
-from ...symbolic.vectors import Array, Columns, subset
+from ...symbolic.numeric.vectors import Array, Columns, subset
 from .columns import layout_of, with_settings
 from .outcome import Outcome, reason_of
 from .sweeper import Asked, Sweeper

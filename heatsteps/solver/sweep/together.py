@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...symbolic.quantity import Role
-from ...symbolic.vectors import Array, Columns, subset
-from ..freedom import guess
+from ...symbolic.numeric.vectors import Array, Columns, subset
+from ...symbolic.tree.quantity import Role
+from ..search.degrees_of_freedom import guess
 from ..state import Loop, State
 from .arithmetic import Arithmetic
 from .batch import Batch

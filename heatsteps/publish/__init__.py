@@ -1,0 +1,1 @@
+"""Files from problems: each format, and notebooks, books and class sets."""

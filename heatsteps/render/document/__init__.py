@@ -1,0 +1,1 @@
+"""Solution → blocks, in no format."""

@@ -1,0 +1,163 @@
+"""A document: what a handout says, in order, free of any format."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
+
+from ...symbolic.tree.expression import Expr
+from ...symbolic.units.unit import Unit
+from ..options import HandoutOptions
+
+if TYPE_CHECKING:
+    from ..figures import Figure
+
+
+@dataclass(frozen=True)
+class Reference:
+    """A numbered equation, as the text cites it."""
+
+    number: int
+
+
+@dataclass(frozen=True)
+class TypedMaths:
+    """LaTeX that is not an expression's, such as a title's. It has passed the list of allowed commands."""
+
+    latex: str
+
+
+@dataclass(frozen=True)
+class Gap:
+    """A rule for a student to write on."""
+
+
+@dataclass(frozen=True)
+class Link:
+    """To another page of a site. A format that has no pages shows just its words."""
+
+    spans: Spans
+    address: str
+
+
+Span = str | Expr | Unit | Reference | TypedMaths | Gap | Link
+Spans = tuple[Span, ...]
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str | Spans
+    level: int = 1
+
+    @property
+    def spans(self) -> Spans:
+        return (self.text,) if isinstance(self.text, str) else self.text
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    spans: Spans
+
+
+@dataclass(frozen=True)
+class Display:
+    """`sides` are joined by equals signs. `lead` is the sentence before it, and `status` its margin mark.
+
+    A `blank` one ends in an equals sign and room to write: `room` em more than one line needs.
+    """
+
+    lead: Spans
+    sides: tuple[Expr, ...]
+    number: int | None = None
+    boxed: bool = False
+    status: str = ""
+    blank: bool = False
+    room: float = 0
+
+    @property
+    def continues(self) -> bool:
+        """Whether its words go on with the sentence before, as "so" does."""
+        return bool(self.lead) and isinstance(self.lead[0], str) and self.lead[0][:1].islower()
+
+
+@dataclass(frozen=True)
+class Fold:
+    """Working that a reader may open. Formats that can't fold leave it out."""
+
+    displays: tuple[Display, ...]
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: tuple[Spans, ...]
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A table. One with no header is a list of answers, and is set in a frame."""
+
+    header: tuple[Spans, ...]
+    rows: tuple[tuple[Spans, ...], ...]
+
+
+@dataclass(frozen=True)
+class Callout:
+    """`kind` is its first word, such as Warning or Note."""
+
+    kind: str
+    spans: Spans
+
+
+@dataclass(frozen=True, eq=False)
+class Picture:
+    figure: Figure
+    caption: Spans
+    number: int = 0
+
+
+Block = Heading | Paragraph | Display | Fold | Bullets | Grid | Callout | Picture
+
+
+@dataclass(frozen=True)
+class Document:
+    title: Spans
+    blocks: tuple[Block, ...]
+    options: HandoutOptions = field(default_factory=HandoutOptions)
+
+
+def section(heading: str, blocks: Iterable[Block]) -> list[Block]:
+    """Nothing, if it would be empty."""
+    body = list(blocks)
+    return [Heading(heading), *body] if body else []
+
+
+def reworded(block: Block, change: Callable[[Spans], Spans]) -> Block:
+    """The block with `change` applied to each run of its text, and to each side of its equations."""
+    match block:
+        case Heading():
+            return replace(block, text=change(block.spans))
+        case Paragraph() | Callout():
+            return replace(block, spans=change(block.spans))
+        case Display():
+            sides = tuple(side for side in change(block.sides) if isinstance(side, Expr))
+            return replace(block, lead=change(block.lead), sides=sides)
+        case Fold():
+            return Fold(tuple(reworded(display, change) for display in block.displays))  # type: ignore[misc]
+        case Bullets():
+            return Bullets(tuple(map(change, block.items)))
+        case Grid():
+            return Grid(tuple(map(change, block.header)), tuple(tuple(map(change, row)) for row in block.rows))
+    return replace(block, caption=change(block.caption))
+
+
+def spans_in(blocks: Iterable[Block]) -> Iterator[Span]:
+    found: list[Span] = []
+
+    def note(spans: Spans) -> Spans:
+        found.extend(spans)
+        return spans
+
+    for block in blocks:
+        reworded(block, note)
+    return iter(found)

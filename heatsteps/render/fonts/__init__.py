@@ -1,0 +1,1 @@
+"""The maths font: its subset for a page, and its outlines for a figure."""

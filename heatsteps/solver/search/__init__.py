@@ -1,0 +1,1 @@
+"""Which equations give the answers, and in what order."""

@@ -1,0 +1,1 @@
+"""The route that a handout shows, from the results to the numbers."""

@@ -1,0 +1,1 @@
+"""Algebra that keeps the order in which a person wrote."""

@@ -1,0 +1,1 @@
+"""Typed maths, plain or LaTeX, as expressions."""

@@ -1,0 +1,1 @@
+"""The order-keeping expression and its leaves."""
