@@ -13,7 +13,7 @@ from .step import Claim
 
 @dataclass(frozen=True)
 class Stated(Claim):
-    """A starting point: a law, an assumption, a definition, an empirical fit or a given."""
+    """A starting point: a law, an assumption, a definition, an empirical fit, a quoted result or a given."""
 
     kind: str
 

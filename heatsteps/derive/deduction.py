@@ -41,7 +41,11 @@ def eliminated(equations: Sequence[Equation], unknown: Expr, provisos: list[Prov
 
 
 def deduced(
-    equations: Sequence[Equation], without: Sequence[Expr], subject: Expr | None, provisos: list[Proviso] | None = None
+    equations: Sequence[Equation],
+    without: Sequence[Expr],
+    subject: Expr | None,
+    provisos: list[Proviso] | None = None,
+    tidied: bool = True,
 ) -> list[Equation]:
     """The line that is left, and after it the equations that were not needed. What it divides by joins `provisos`."""
     left, provisos = list(equations), [] if provisos is None else provisos
@@ -51,6 +55,8 @@ def deduced(
         return [in_form(left[0]), *left[1:]]
     for index, equation in enumerate(left):
         if (formula := _formula(equation, subject, provisos)) is not None:
+            if not tidied:
+                return [Equation(subject, formula)]
             shorter = simplest(carry_out(formula)) if formula.size < 60 and len(left) < len(equations) else formula
             return [in_form(Equation(subject, shorter)), *left[:index], *left[index + 1 :]]
     raise DerivationError(f"Algebra gives no one way to solve {left[0]} for {subject}.")

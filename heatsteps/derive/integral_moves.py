@@ -65,9 +65,9 @@ def change_variable(
     return d.record(Equation(step.lhs, rhs), text, ChangedVariable((step, rule)))
 
 
-def quote(d: AlgebraMoves, step: Step, value: Expr, text: Text, *groups: Step) -> Step:
+def quote(d: AlgebraMoves, step: Step, value: Expr, text: Text, *groups: Step, source: str = "") -> Step:
     """Take the value of an integral from the tables. The checker integrates numerically."""
-    return d.record(Equation(step.lhs, value), text, Quoted((step, *groups)))
+    return d.record(Equation(step.lhs, value), text, Quoted((step, *groups), source=source))
 
 
 @move

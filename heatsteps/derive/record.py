@@ -85,8 +85,15 @@ class Record:
         return self.record(equation, text, Stated((), "definition"))
 
     @move
-    def empirical(self, equation: Equation, text: Text = "") -> Step:
-        return self.record(equation, text, Stated((), "empirical"))
+    def empirical(self, equation: Equation, text: Text = "", source: str = "") -> Step:
+        return self.record(equation, text, Stated((), "empirical", source=source))
+
+    @move
+    def quoted(self, equation: Equation, source: str, text: Text = "") -> Step:
+        """A result that is taken from the literature, and not derived here."""
+        if not isinstance(source, str) or not source.strip():
+            raise DerivationError('A quoted result needs its source, such as "Hottel, 1954".')
+        return self.record(equation, text or f"From {source}:", Stated((), "quoted", source=source))
 
     @move
     def given(self, equation: Equation, text: Text = "") -> Step:

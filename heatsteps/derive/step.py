@@ -58,6 +58,7 @@ class Claim:
 
     premises: tuple[Step, ...]
     provisos: tuple[Proviso, ...] = field(default=(), kw_only=True)
+    source: str = field(default="", kw_only=True, compare=False)  # where in the literature the line is taken from
 
     def carried(self, provisos: Iterable[Proviso]) -> Iterable[Proviso]:
         """Its premises' provisos, as they apply to the step."""
@@ -86,8 +87,14 @@ class Step:
 
     @cached_property
     def status(self) -> str:
-        """`law`, `assumption`, `definition`, `empirical` or `given`; else `proved` or `checked`, or it raises."""
-        return Step._checker(self)
+        """`law`, `assumption`, `definition`, `empirical`, `quoted`, `given`, `proved` or `checked`; or it raises."""
+        status = Step._checker(self)
+        return "quoted" if self.source and self.claim.premises else status
+
+    @property
+    def source(self) -> str:
+        """Of a quoted or an empirical line."""
+        return self.claim.source
 
     @cached_property
     def provisos(self) -> tuple[Proviso, ...]:

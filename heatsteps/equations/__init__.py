@@ -1,6 +1,6 @@
 """The physics, each law stated once. Nothing here solves anything.
 
-A law is a function of quantities that returns an equation. sympy takes that as it is, and Jupyter shows it.
+A law is a function. Given sympy it returns sympy; given quantities, an expression that keeps their order.
 """
 
 from __future__ import annotations
@@ -19,6 +19,7 @@ __all__ = [
     "flow",
     "fluids",
     "gases",
+    "governing",
     "groups",
     "lumped",
     "materials",

@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..symbolic.algebra.elementary import product_of, tidy
-from ..symbolic.tree.expression import ONE, PI, Equation, Expr, add, call, multiply
+from ..symbolic.algebra.elementary import positive_first, product_of, tidy, times
+from ..symbolic.calculus.operators import carry_out
+from ..symbolic.tree.expression import ONE, PI, ZERO, Equation, Expr, add, call
 from ..symbolic.tree.quantity import Quantity, element
 from . import quantities as common
+from .law import law
 from .quantities import alpha, c, phi, r, rho, t, theta, x, y, z
 
 
@@ -48,35 +50,54 @@ COORDINATES = {system.name: system for system in (CARTESIAN, CYLINDRICAL, SPHERI
 GEOMETRIES = {"plane": CARTESIAN, "cylinder": CYLINDRICAL, "sphere": SPHERICAL}
 
 
+@law
 def fourier_law(flow: Expr, k: Expr, area: Expr, gradient: Expr) -> Equation:
     return flow.equals(tidy(-k * area * gradient))
 
 
+@law
 def element_balance(system: Coordinates, flows: Sequence[Quantity], volume: Expr) -> Equation:
     """Net conduction into an element, and generation, against storage."""
     net = [flow - flow.at(axis, axis + element(axis)) for flow, axis in zip(flows, system.axes, strict=True)]
     return (add(net) + common.q_gen * volume).equals(rho * c * volume * system.field(common.T).diff(t))
 
 
+@law
+def heat_flux(k: Expr, gradient: Expr) -> Expr:
+    """Fourier's law, for unit area."""
+    return fourier_law(common.q, k, ONE, gradient).rhs
+
+
 def heat_equation(system: Coordinates) -> Equation:
-    """The general equation. The model `heat-equation` derives it from `element_balance`."""
-    T, k, volume = system.field(common.T), system.field(common.k), multiply(system.scale_factors)
-    terms = [
-        (1 / volume) * tidy(k * volume / factor**2 * T.diff(axis)).diff(axis)
-        for axis, factor in zip(system.axes, system.scale_factors, strict=True)
-    ]
-    return (add(terms) + common.q_gen).equals(rho * c * T.diff(t))
+    """The balance on an element, to first order, with Fourier's law at each face, for unit volume."""
+    T, k, volume = system.field(common.T), system.field(common.k), product_of(system.edges)
+    flows = [system.field(common.Q.indexed(axis.name)) for axis in system.axes]
+    values: dict[Expr, Expr] = {}
+    for index, (flow, axis) in enumerate(zip(flows, system.axes, strict=True)):
+        conducted = fourier_law(flow, k, system.face(index), system.gradient(T, index)).rhs
+        values |= {flow: ZERO, flow.at(axis, axis + element(axis)): conducted.diff(axis) * element(axis)}
+    balance = element_balance(system, flows, volume).replace(values)
+    return balance.map(lambda side: positive_first(times(tidy(carry_out(side)), tidy(1 / volume))))
 
 
-def diffusivity(k: Expr) -> Equation:
+@law
+def diffusivity(k: Expr, rho: Expr = rho, c: Expr = c) -> Equation:
     return alpha.equals(k / (rho * c))
 
 
+@law
+def biot(h: Expr, length: Expr, k: Expr) -> Expr:
+    """With the solid's conductivity."""
+    return h * length / k
+
+
+@law
 def flow_area(geometry: str, radius: Expr) -> Expr:
     """The area that heat crosses: per unit area of a wall, per unit length of a cylinder, or of a whole sphere."""
     return {"plane": ONE, "cylinder": 2 * PI * radius, "sphere": 4 * PI * radius**2}[geometry]
 
 
+@law
 def ohms_law(hot: Expr, cold: Expr, flow: Expr, resistance: Expr) -> Equation:
     """The definition of a thermal resistance."""
     return (hot - cold).equals(flow * resistance)

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from ..symbolic.tree.expression import Expr
+from ..symbolic.algebra.elementary import tidy
+from ..symbolic.tree.expression import Equation, Expr
 from ..symbolic.tree.quantity import NON_NEGATIVE, POSITIVE, REAL, Quantity, Role, quantity
 from . import quantities as common
+from .conduction import diffusivity
 from .constants import g
+from .law import law
 
 k = common.k.but(typical=0.028, meaning="thermal conductivity of the fluid")
 nu = quantity("nu", "kinematic viscosity", "m2/s", 1.8e-5, role=Role.PROPERTY)
@@ -61,22 +64,46 @@ Q = common.Q.but(meaning="heat rate from the surface to the fluid")
 q = common.q.but(meaning="heat flux from the surface to the fluid")
 dT = quantity("dT", "temperature difference", "K", 60, range=REAL)
 
-# Each says the same of the same four independent properties. The earlier are the more usual.
-PROPERTY_IDENTITIES = (
-    nu.equals(mu / rho),
-    Pr.equals(mu * c / k),
-    Pr.equals(nu / alpha),
-    alpha.equals(k / (rho * c)),
-    Pr.equals(rho * nu * c / k),
-    Pr.equals(mu / (rho * alpha)),
-    alpha.equals(k * nu / (mu * c)),
-)
+
+@law
+def kinematic_viscosity(mu: Expr, rho: Expr) -> Expr:
+    return mu / rho
 
 
-def reynolds(speed: Expr, length: Expr) -> Expr:
+@law
+def prandtl(nu: Expr, alpha: Expr) -> Expr:
+    return nu / alpha
+
+
+@law
+def reynolds(speed: Expr, length: Expr, nu: Expr = nu) -> Expr:
     return speed * length / nu
 
 
+@law
+def nusselt(h: Expr, length: Expr, k: Expr) -> Expr:
+    """With the fluid's conductivity."""
+    return h * length / k
+
+
+@law
 def buoyancy(difference: Expr, length: Expr, gravity: Expr = g) -> Expr:
     """The numerator of the Grashof and Rayleigh numbers, for a positive difference of temperature."""
     return gravity * beta * difference * length**3
+
+
+def _identities() -> tuple[Equation, ...]:
+    kinematic, spreading = kinematic_viscosity(mu, rho), diffusivity(k, rho, c).rhs
+    return (
+        nu.equals(kinematic),
+        Pr.equals(tidy(prandtl(kinematic, spreading))),
+        Pr.equals(prandtl(nu, alpha)),
+        alpha.equals(spreading),
+        Pr.equals(tidy(prandtl(nu, spreading))),
+        Pr.equals(tidy(prandtl(kinematic, alpha))),
+        alpha.equals(tidy(spreading * nu / kinematic)),
+    )
+
+
+# Each says the same of the same four independent properties. The earlier are the more usual.
+PROPERTY_IDENTITIES = _identities()

@@ -8,6 +8,7 @@ from fractions import Fraction
 from ..symbolic.tree.expression import PI, Expr, call, sqrt, wrap
 from ..symbolic.tree.quantity import Role, quantity
 from .constants import R_u
+from .law import law
 
 N_A = quantity("N_A", "Avogadro constant", "1/mol", 6.02214076e23, role=Role.CONSTANT)
 COLLISION_RANGE = (0.3, 100)  # of the reduced temperature
@@ -34,12 +35,14 @@ GASES = {
 }
 
 
+@law
 def chapman_enskog(T: Expr, p: Expr, reduced_mass: Expr, diameter: Expr, collision_integral: Expr) -> Expr:
     """The first approximation to the diffusion coefficient of a pair of gases."""
     speed = sqrt(2 * R_u * T / (PI * reduced_mass))
     return wrap(Fraction(3, 16)) * (R_u * T / (N_A * p * diameter**2 * collision_integral)) * speed
 
 
+@law
 def neufeld(reduced_temperature: Expr) -> Expr:
     """The collision integral for diffusion under the Lennard-Jones potential."""
     T = reduced_temperature

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from ..symbolic.tree.expression import ONE, PI, Expr, call, sqrt
+from .law import law
 
 
+@law
 def parallel_rectangles(x: Expr, y: Expr) -> Expr:
     """Equal rectangles that face each other; `x` and `y` are their sides over the distance between them."""
 
@@ -15,6 +17,7 @@ def parallel_rectangles(x: Expr, y: Expr) -> Expr:
     return 2 / (PI * x * y) * (spread + edge(x, y) + edge(y, x) - x * call("atan", x) - y * call("atan", y))
 
 
+@law
 def perpendicular_rectangles(w: Expr, h: Expr, s: Expr) -> Expr:
     """From the rectangle of width `w` to that of height `h`, both over their common edge; s² = w² + h²."""
 
@@ -28,12 +31,14 @@ def perpendicular_rectangles(w: Expr, h: Expr, s: Expr) -> Expr:
     return 1 / (PI * w) * (angle(w) + angle(h) - angle(s) + spread + corner(w) + corner(h))
 
 
+@law
 def inner_to_outer_cylinder(R: Expr, H: Expr, a: Expr, b: Expr) -> Expr:
     """`R` and `H` are the outer radius and the length, over the inner radius; a = H² + R² - 1 and b = H² - R² + 1."""
     ends = sqrt((a + 2) ** 2 - 4 * R**2) * call("acos", b / (R * a)) + b * call("asin", 1 / R) - PI * a / 2
     return 1 - call("acos", b / a) / PI + 1 / (2 * PI * H) * (ends)
 
 
+@law
 def outer_cylinder_to_itself(R: Expr, H: Expr, s: Expr) -> Expr:
     """Past the inner one. `R` and `H` are as before, and s² = 4R² + H²."""
     sine = (4 * (R**2 - 1) + H**2 * (1 - 2 / R**2)) / (H**2 + 4 * (R**2 - 1))

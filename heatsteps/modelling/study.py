@@ -8,9 +8,13 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
+from ..derive.algebra_moves import in_form
+from ..derive.claims import Follows
+from ..derive.deduction import deduced
 from ..derive.derivation import Derivation
-from ..derive.step import Prose, Step, Text
-from ..symbolic.tree.expression import Expr, Less
+from ..derive.provisos import stated
+from ..derive.step import Prose, Step, Text, prose, series
+from ..symbolic.tree.expression import Equation, Expr, Less
 from ..symbolic.tree.quantity import Quantity
 from .drawing import Drawing, Planned, Scene
 
@@ -173,6 +177,20 @@ class Study(Derivation):
     def presume(self, quantity: Quantity, value: Expr, text: Text) -> Step:
         """A value that stands unless the problem gives it, asks for it, or has an equation that fixes it."""
         return self.fact(quantity, value, text, default_for=quantity.name, assumed=True)
+
+    def conclude(self, step: Step, form: Equation, text: Text, *rules: Step, provided: Sequence[Expr] = ()) -> Step:
+        """Work out the left side of `form` from the step and the rules. Only then is it set in that form."""
+        steps, provisos = (step, *rules), list(stated(provided))
+        named = [rule.lhs for rule in rules if isinstance(rule.lhs, Quantity)]
+        names = dict.fromkeys((*named, *(q for line in steps for q in line.equation.quantities)))
+        without = [q for q in names if q not in form.quantities]
+        found = deduced([line.equation for line in steps], without, form.lhs, provisos, tidied=False)[0]
+        claim = Follows(steps, provisos=tuple(provisos))
+        if form in (found, in_form(found)):
+            return self.record(form, text, claim)
+        with self.folded():
+            line = self.record(found, prose("From {},", series(steps)), claim)
+        return self.recast(line, form, text, *rules, provided=provided)
 
     def require(self, condition: Less, cause: str, remedy: str) -> None:
         self.constraints.append(Constraint(condition, cause, remedy))

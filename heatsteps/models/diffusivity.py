@@ -64,7 +64,7 @@ def build(d: Study) -> None:
 
     d.section("Diffusion coefficient")
     text = "The kinetic theory of Chapman and Enskog gives"
-    d.offer(d.box(d.law(D.equals(chapman_enskog(T, p, M_12, sigma_12, Omega)), text)))
+    d.offer(d.box(d.quoted(D.equals(chapman_enskog(T, p, M_12, sigma_12, Omega)), "Chapman and Cowling, 1970", text)))
     d.test(Less(p, Measured(wrap(25), si("bar"))), unmet="At {p} a gas is no longer dilute, and the theory is rough.")
     d.usual = [D]
     d.figure(_collision)

@@ -6,6 +6,7 @@ from functools import partial
 
 from ..derive.step import Step, prose
 from ..equations import quantities as common
+from ..equations.conduction import heat_flux
 from ..equations.quantities import T_inf, T_sur, eps
 from ..equations.surface import convection, radiation, radiation_coefficient
 from ..errors import listed
@@ -117,7 +118,7 @@ def _from_profile(d: Study, newton: Step) -> None:
         d.offer(touching)
     slope = d.at(d.differentiate(profile, y, "Its gradient is"), y, 0, text="and at the wall,")
     text = "There the fluid is at rest, so Fourier's law gives the flux:"
-    fourier = d.law(newton.lhs.equals(-k * T_fluid.diff(y).at(y, 0)), text)
+    fourier = d.law(newton.lhs.equals(heat_flux(k, T_fluid.diff(y).at(y, 0))), text)
     flux = d.offer(d.substitute(fourier, slope))
     with d.folded():
         balance = d.substitute(newton, flux, form="tidy")
@@ -136,7 +137,7 @@ def _radiation(d: Study, alone: bool) -> Step:
     linear = d.define(flux.equals(convection(h_rad, T_s, T_sur)), "Write this like Newton's law of cooling:")
     text = prose("Factor the difference of fourth powers in {}, and cancel {}:", law, T_s - T_sur)
     coefficient = h_rad.equals(radiation_coefficient(eps, T_s, T_sur))
-    d.offer(d.box(d.recast(law, coefficient, text, linear, provided=[T_s - T_sur])))
+    d.offer(d.box(d.conclude(law, coefficient, text, linear, provided=[T_s - T_sur])))
     d.offer(linear, 2)
     return law
 

@@ -6,14 +6,14 @@ from ...derive.claims import Arithmetic
 from ...derive.integral_moves import bose_integral, change_variable, root_of
 from ...derive.step import Step, Text, prose
 from ...equations.constants import sigma
-from ...equations.radiation import C_1, C_2, planck
+from ...equations.radiation import C_1, C_2, black_emission, planck
 from ...modelling.study import Case, Study
 from ...symbolic.algebra.elementary import polish, tidy, times
 from ...symbolic.algebra.terms import build, split
 from ...symbolic.numeric.evaluation import evaluate
 from ...symbolic.numeric.significant_figures import rounded
 from ...symbolic.tree.expression import INFINITY, ONE, ZERO, Integral, Less, Measured, call
-from ...symbolic.tree.quantity import Quantity, quantity
+from ...symbolic.tree.quantity import Quantity, Role, quantity
 from .quantities import (
     COMPUTED_SHARE,
     E_b,
@@ -60,12 +60,12 @@ class Spectrum:
         constant = d.define(sigma.equals(factor), prose("The factor of {} is a constant of nature,", T**4))
         value = self._with_value(constant, sigma)
         text = prose("With {}, this is the Stefan-Boltzmann law:", value)
-        return d.offer(d.box(d.eliminate(self.integrated, {C_1: constant}, text)))
+        return d.offer(d.box(d.conclude(self.integrated, E_b.equals(black_emission(T)), text, constant)))
 
     def _with_value(self, step: Step, name: Quantity) -> Step:
         assert name.unit is not None
         values = {C_1.name: C_1.typical, C_2.name: C_2.typical}
-        values[name.name] = evaluate(step.rhs, values)
+        values[name.name] = name.typical if name.role == Role.CONSTANT else evaluate(step.rhs, values)
         shown = Measured(rounded(values[name.name], 4), name.unit)
         with self.d.aside():
             return self.d.record(name.equals(shown), "Its value is", Arithmetic((step,), values))

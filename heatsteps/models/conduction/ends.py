@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from ...derive.step import Step, prose
 from ...equations import quantities as common
 from ...equations.conduction import ohms_law
-from ...equations.surface import convection, radiation, radiation_coefficient
+from ...equations.surface import convection, film_resistance, radiation, radiation_coefficient
 from ...errors import listed
 from ...modelling.study import Study
 from ...symbolic.algebra.elementary import tidy
@@ -113,4 +113,4 @@ class _End:
         if "radiation" in modes:
             coefficients.append(at_end(quantity("h_rad", "radiation coefficient", "W/(m2 K)", 8), self.side))
             d.fact(coefficients[-1], radiation_coefficient(self.eps, self.face, self.surroundings))
-        return Resistor(d.fact(film, tidy(1 / (wall.area(self.j) * add(coefficients)))), None)
+        return Resistor(d.fact(film, film_resistance(wall.area(self.j) * add(coefficients))), None)

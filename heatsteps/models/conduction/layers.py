@@ -10,8 +10,6 @@ from ...equations.conduction import heat_equation
 from ...errors import ProblemError
 from ...modelling.formulas import property_formula
 from ...modelling.study import Case, Study
-from ...symbolic.algebra.elementary import tidy
-from ...symbolic.calculus.operators import carry_out
 from ...symbolic.numeric.evaluation import evaluate
 from ...symbolic.tree.expression import ONE, ZERO, Cases, Expr, Less, Numerical
 from ...symbolic.tree.quantity import Quantity
@@ -32,7 +30,7 @@ class Layers:
 def derive_layers(d: Study, wall: Wall) -> Layers:
     d.section("Governing equation")
     text = f"Start from the conduction equation in {wall.system.title} coordinates:"
-    general = d.law(tidy(heat_equation(wall.system).map(carry_out)), text)
+    general = d.law(heat_equation(wall.system), text)
     layers = {i: _layer(d, wall, i) for i in wall.layers}
     plain = [i for i, layer in layers.items() if layer.k_formula is layer.generation is layer.closed is None]
     formulas = sum(layer.k_formula is not None for layer in layers.values())

@@ -24,6 +24,7 @@ from ...equations.convection import (
     mu,
     mu_s,
     nu,
+    nusselt,
     q,
     viscosity_ratio,
 )
@@ -31,7 +32,7 @@ from ...equations.correlations import Reference
 from ...equations.surface import convection
 from ...modelling.properties import is_given, offer_properties
 from ...modelling.study import Study
-from ...symbolic.tree.expression import Expr, Less, call
+from ...symbolic.tree.expression import ZERO, Expr, Less, call
 from ...symbolic.tree.quantity import Quantity, Role, quantity, temperature
 from .selection import Choice, is_survey, named, offer_choices
 
@@ -123,7 +124,7 @@ def rayleigh_number(d: Study, ends: tuple[Quantity, Quantity], length: Expr, whe
 
 def coefficient(d: Study, length: Expr) -> Step:
     d.section("Heat transfer coefficient")
-    definition = d.define(Nu.equals(h * length / k), "The Nusselt number is the coefficient made dimensionless:")
+    definition = d.define(Nu.equals(nusselt(h, length, k)), "The Nusselt number is the coefficient made dimensionless:")
     d.offer(definition)
     return d.offer(d.box(d.solve_for(definition, h, "so")))
 
@@ -133,10 +134,10 @@ def heat_rate(d: Study, far: Quantity = T_inf) -> Step:
     d.section("Heat rate")
     flux = d.offer(d.law(q.equals(convection(h, T_s, far)), "Newton's law of cooling gives the flux to the fluid:"))
     total = d.fact(Q, q * A, "Heat rate:", cost=1.5)
-    whole = d.recast(flux, Q.equals(convection(h * A, T_s, far)), prose("Over the area {},", A), total)
+    whole = d.conclude(total, Q.equals(convection(h * A, T_s, far)), prose("Over the area {},", A), flux)
     d.offer(d.box(whole))
     if is_given(d, dT):
-        d.fact(q, h * dT, "Heat flux, by Newton's law of cooling:", cost=0.9)
+        d.fact(q, convection(h, dT, ZERO), "Heat flux, by Newton's law of cooling:", cost=0.9)
     return flux
 
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from ...equations import quantities as shared
+from ...equations.conduction import fourier_law
 from ...equations.convection import Nu, Pr, Ra, Ra_gap, aspect, dT, k
 from ...equations.correlations.free import ONSET
 from ...modelling.properties import check_density_maximum, is_given, offer_properties
@@ -116,7 +117,7 @@ def _conduct(d: Study, enclosure: str) -> None:
     T = shared.T.but(of=(r,))
     rate, area = {"cylinders": (q_l, 2 * PI * r), "spheres": (Q, 4 * PI * r**2)}.get(enclosure, (q, wrap(1)))
     start, end = (d_1 / 2, d_2 / 2) if curved else (ZERO, L)
-    law = d.law(rate.equals(-(area * k_eq) * T.diff(r)), "Fourier's law for that solid is")
+    law = d.law(fourier_law(rate, k_eq, area, T.diff(r)), "Fourier's law for that solid is")
     with d.folded():
         step = d.evaluate(d.separate(law, T, start, T_1))
         step = d.specialise(step, {T: T_2, r: end}, "At the second wall,")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ...derive.step import Step, prose
-from ...equations.convection import C_f, C_f_x, Nu, Nu_x, Pr, Q, Re, Re_crit, Re_x, h, k, q, reynolds, rho, x
+from ...equations.convection import C_f, C_f_x, Nu, Nu_x, Pr, Q, Re, Re_crit, Re_x, h, k, nusselt, q, reynolds, rho, x
 from ...equations.correlations.external import LAYER
 from ...equations.correlations.record import number
 from ...equations.surface import convection
@@ -100,7 +100,7 @@ def _local(d: Study) -> None:
         laminar = [Choice(any_fluid)] if named else [Choice(any_fluid, (_LIQUID_METAL,)), *laminar]
     choices = _by_regime(d, laminar, Choice(found["plate-turbulent"]), Re_x)
     offer_choices(d, choices, default_for=Nu_x.name if d.options["correlation"] == "given" else "", piecewise=True)
-    definition = d.define(Nu_x.equals(h_x * x / k), "The local Nusselt number is")
+    definition = d.define(Nu_x.equals(nusselt(h_x, x, k)), "The local Nusselt number is")
     d.offer(d.box(d.solve_for(definition, h_x, "so")))
     if d.options["wall"] == "flux":
         law = d.law(q.equals(convection(h_x, T_x, T_inf)), "The flux is the same everywhere:")

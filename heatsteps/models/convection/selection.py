@@ -77,7 +77,7 @@ def offer_table(d: Study, record: Correlation) -> None:
     for band in record.bands:
         with d.aside():
             text = f"{meaning[0].upper()}{meaning[1:]}, from the {record.cited}:"
-            step = d.empirical(record.gives.equals(band.formula), text)
+            step = d.empirical(record.gives.equals(band.formula), text, record.source)
         cases.append(Case(step, band.when))
         for span in record.ranges:
             _test_range(d, record, span, step, quiet=True)
@@ -90,7 +90,7 @@ def _case(d: Study, choice: Choice, band: Band, follows: bool) -> Case:
     dropped = [factor for factor in band.formula.walk() if factor in _WALL_FACTORS and _lacks(d, _WALL_FACTORS[factor])]
     cited = follows and band is not record.bands[0] and not choice.regime
     text = prose("Where {},", _in_words(guard)) if cited else _introduction(choice, guard, follows)
-    step = d.empirical(record.gives.equals(_without(band.formula, dropped)), text)
+    step = d.empirical(record.gives.equals(_without(band.formula, dropped)), text, record.source)
     for span in record.ranges:
         _test_range(d, record, span, step)
     for name in (_WALL_FACTORS[factor].name for factor in dropped):

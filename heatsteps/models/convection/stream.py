@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from ...derive.step import Step, prose
 from ...equations import quantities as shared
 from ...equations.convection import Q, c, dT, h, q
+from ...equations.exchangers import enthalpy_rise, log_mean, stream_balance
 from ...equations.surface import convection
 from ...modelling.properties import is_given
 from ...modelling.study import Study
@@ -47,7 +48,7 @@ def one_section(d: Study, coefficient: Quantity = h, outside: Quantity = T_s) ->
     d.assumptions.append("The bulk temperature changes little beside its difference from the wall's.")
     d.fact(dT, outside - T_mean)
     _across_the_film(d, coefficient, outside)
-    d.offer(d.law(Q.equals(m_dot * c * dT_bulk), "The stream carries that heat away:"))
+    d.offer(d.law(Q.equals(enthalpy_rise(m_dot * c, dT_bulk)), "The stream carries that heat away:"))
     if d.options["wall"] != "flux":
         d.test(
             Less(call("abs", dT_bulk), 2 * call("abs", dT), True),
@@ -84,8 +85,10 @@ def _balance(d: Study, path: Path, flux: Expr) -> Step:
     d.section("Energy balance on a slice")
     d.declare(x, T_in, T, T_out)
     d.require(Less(x, path.end, True), f"{{{x.name}}} is beyond the outlet, at {{{path.end.name}}}.", "Ask about less.")
-    gain = m_dot * c * (T.at(x, x + dx) - T)
-    law = d.law(gain.equals(flux * path.perimeter * dx), "The heat that the wall gives to a slice warms the stream:")
+    law = d.law(
+        stream_balance(m_dot * c, T, x, flux * path.perimeter),
+        "The heat that the wall gives to a slice warms the stream:",
+    )
     with d.folded():
         step = d.taylor(law)
     return d.divide(step, m_dot * c * dx, prose("Expand to first order, and divide by {}:", m_dot * c * dx))
@@ -103,7 +106,7 @@ def _at_outlet(d: Study, path: Path, step: Step) -> Step:
 
 def _total(d: Study, text: str = "Over the whole length, the stream takes up") -> Step:
     d.section("Heat rate")
-    total = d.offer(d.law(Q.equals(m_dot * c * (T_out - T_in)), text))
+    total = d.offer(d.law(Q.equals(enthalpy_rise(m_dot * c, T_out - T_in)), text))
     mean, rise = d.fact(T_mean, (T_in + T_out) / 2), d.fact(dT_bulk, T_out - T_in)
     with d.aside():  # with these, a trial mean temperature leads to both ends
         d.offer(d.recast(total, Q.equals(m_dot * c * dT_bulk), "Heat taken up:", rise), 2)
@@ -129,10 +132,10 @@ def towards(d: Study, path: Path, coefficient: Quantity = h, outside: Quantity =
 
     total = _total(d)
     first, last = outside - T_in, outside - T_out
-    mean = d.define(LMTD.equals((first - last) / call("ln", first / last)), "Define the log-mean difference,")
+    mean = d.define(LMTD.equals(log_mean(first, last)), "Define the log-mean difference,")
     d.offer(mean)
     text = prose("Eliminate {} between {} and {}:", m_dot * c, outlet, total)
-    d.offer(d.box(d.recast(total, Q.equals(coefficient * A * LMTD), text, outlet, mean)), _LAST + 0.2)
+    d.offer(d.box(d.conclude(total, Q.equals(coefficient * A * LMTD), text, outlet, mean)), _LAST + 0.2)
     d.fact(q, Q / A, "Mean heat flux:")
     _stay_between(d, outside, T_out, T)
     d.conclusions.append(profile)

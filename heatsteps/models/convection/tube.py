@@ -21,6 +21,7 @@ from ...equations.convection import (
     f,
     f_Re,
     h,
+    kinematic_viscosity,
     mu,
     n_Pr,
     nu,
@@ -32,7 +33,7 @@ from ...equations.convection import (
 from ...equations.correlations import Correlation
 from ...equations.correlations.internal import FULLY_TURBULENT, LAMINAR_LIMIT
 from ...equations.correlations.record import number
-from ...equations.surface import convection
+from ...equations.surface import convection, film_resistance
 from ...modelling.properties import is_given, offer_properties
 from ...modelling.study import Case, Study
 from ...modelling.user_names import with_names
@@ -109,7 +110,7 @@ def _reynolds(d: Study, diameter: Quantity, section: str) -> None:
         d.offer(definition)
         return
     with d.aside():
-        using = [flow, d.define(nu.equals(mu / rho), "Kinematic viscosity:")]
+        using = [flow, d.define(nu.equals(kinematic_viscosity(mu, rho)), "Kinematic viscosity:")]
         using += [d.define(A_c.equals(PI * diameter**2 / 4), "Flow area:")] if section == "circle" else []
     form = 4 * m_dot / (PI * diameter * mu) if section == "circle" else m_dot * diameter / (A_c * mu)
     d.offer(d.recast(definition, Re.equals(form), prose("With {} and {},", *using[:2]), *using))
@@ -205,7 +206,12 @@ def _energy(d: Study, path: stream.Path, local: bool) -> None:
     coefficient, outside = (U, T_inf) if wall == "convection" else (h, T_s)
     if wall == "convection":
         d.assumptions.append("A thin wall, with a fluid at one temperature outside it.")
-        d.offer(d.law((1 / U).equals(1 / h + 1 / h_out), "The films inside and outside are in series:"))
+        d.offer(
+            d.law(
+                (1 / U).equals(film_resistance(h) + film_resistance(h_out)),
+                "The films inside and outside are in series:",
+            )
+        )
         d.offer(
             d.law(q.equals(convection(h_out, T_inf, T_s)), "The mean wall temperature follows from the outer film:")
         )
@@ -233,7 +239,7 @@ def _wall_under_flux(d: Study, path: stream.Path) -> None:
     d.offer(d.box(d.specialise(wall, {T_wall: T_s_out, path.T: T_out}, "At the outlet,", "as-is")))
     d.offer(d.specialise(wall, {T_wall: T_s_mean, path.T: T_mean}, "Half way along,", "as-is"))
     if d.mentions(dT):
-        d.fact(q, h * dT, "The wall keeps a fixed distance from the bulk temperature:", cost=0.9)
+        d.fact(q, convection(h, dT, ZERO), "The wall keeps a fixed distance from the bulk temperature:", cost=0.9)
     if d.mentions(x):
         d.offer(wall)
     else:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from ...derive.step import Step, Text, prose
 from ...equations import quantities as common
 from ...equations.conduction import diffusivity
+from ...equations.convection import kinematic_viscosity, prandtl
 from ...equations.flow import mu, nu
 from ...modelling.study import Study
 from ...symbolic.tree.expression import ONE, Less, wrap
@@ -24,16 +25,16 @@ Sh = quantity("Sh", "Sherwood number", "", 1.0, role=Role.GROUP)
 
 def analogy(d: Study) -> None:
     d.section("Mass, heat and momentum")
-    d.fact(nu, mu / rho)
-    d.fact(alpha, diffusivity(k).rhs.replace({common.rho: rho, common.c: c}))
-    d.fact(Pr, nu / alpha)
+    kinematic = d.fact(nu, kinematic_viscosity(mu, rho))
+    spreading = d.fact(alpha, diffusivity(k, rho, c).rhs)
+    d.fact(Pr, prandtl(nu, alpha))
     text: Text = (
         "Mass, heat and momentum each flow down a gradient, with diffusivities of the same unit. The Schmidt"
         " number compares momentum with mass,"
     )
     schmidt = d.offer(d.define(Sc.equals(nu / D), text))
     lewis = d.offer(d.define(Le.equals(alpha / D), "and the Lewis number heat with mass:"))
-    _laws_side_by_side(d, lewis)
+    _laws_side_by_side(d, lewis, spreading, kinematic)
     if "A" not in d.quantities:
         d.conclusions += [schmidt, lewis]
         return
@@ -60,13 +61,13 @@ def analogy(d: Study) -> None:
     d.conclusions += [schmidt, lewis, coefficient, sherwood]
 
 
-def _laws_side_by_side(d: Study, after: Step) -> None:
+def _laws_side_by_side(d: Study, after: Step, spreading: Step, kinematic: Step) -> None:
     C = (d.quantities["C"] if "C" in d.quantities else quantity("C", "molar concentration", "mol/m3")).but(of=(x,))
     T, u = common.T.but(of=(x,)), quantity("u", "velocity", "m/s", range=REAL, of=(x,))
     rows = [
         ("mass", "Fick", (-D * C.diff(x),), (D,)),
-        ("heat", "Fourier", (-alpha * (rho * c * T).diff(x),), (alpha.equals(k / (rho * c)),)),
-        ("momentum", "Newton", (-nu * (rho * u).diff(x),), (nu.equals(mu / rho),)),
+        ("heat", "Fourier", (-alpha * (rho * c * T).diff(x),), (spreading.equation,)),
+        ("momentum", "Newton", (-nu * (rho * u).diff(x),), (kinematic.equation,)),
     ]
     d.tabulate(
         after,

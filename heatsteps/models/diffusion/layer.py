@@ -131,7 +131,7 @@ def _profile(d: Study, flow: Quantity, C: Quantity, C_1: Quantity, C_2: Quantity
     profile = d.evaluate(d.separate(fick, C, start, C_1), form="tidy")
     far = d.specialise(profile, {C: C_2, place: end}, prose("At {} the concentration is {}:", place.equals(end), C_2))
     conductance = polish(tidy(-flow / far.rhs))
-    rate = d.offer(d.box(d.recast(far, flow.equals(tidy(conductance * (C_1 - C_2))), "so")))
+    rate = d.offer(d.box(d.conclude(far, flow.equals(tidy(conductance * (C_1 - C_2))), "so")))
     with d.folded():
         step = d.substitute(profile, rate)
     d.offer(d.box(d.solve_for(step, C, prose("Put this into {} for the profile:", profile))))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...derive.circuit import Reduction
 from ...derive.step import Prose, Step, prose, series
-from ...equations.constants import sigma
+from ...equations.surface import radiation
 from ...modelling.radiosity import R_total, Surface, one_quotient, scaled
 from ...modelling.study import Study
 from ...symbolic.algebra.elementary import factored, tidy
@@ -40,7 +40,7 @@ def derive_result(d: Study, enclosure: Enclosure, network: Network, reduction: R
     laws = enclosure.laws
     cited = [laws.emission, *[laws.resistance] * (len(network.bare) < len(enclosure.surfaces)), laws.space_resistance]
     text = prose("The heat flow is the drop in potential over the whole resistance. With {},", series(cited))
-    result = d.recast(whole.law, first.Q.equals(drive / resistance), text, *flows, *stages, *parts, *emissions)
+    result = d.conclude(whole.law, first.Q.equals(drive / resistance), text, *flows, *stages, *parts, *emissions)
     d.offer(result, 1.5)
     if enclosure.arrangement == "any":
         d.box(result)
@@ -70,7 +70,7 @@ def _arranged(d: Study, enclosure: Enclosure, general: Step) -> Step:
     def flux(rules: list[Step], text: Prose, source: Step) -> Step:
         terms = scaled(resistance.replace(_values(rules)), first.A.replace(_values(rules)))
         formula = one_quotient(drive, terms, (first.eps, *[second.eps] * plates))
-        return d.recast(source, first.q.equals(formula), text, rate, *rules)
+        return d.conclude(source, first.q.equals(formula), text, rate, *rules)
 
     if plates:
         text = prose("The plates are equally large and see only each other, so {}. Per unit area,", sees.equation)
@@ -91,7 +91,7 @@ def derive_effective(d: Study, first: Surface, second: Surface, result: Step) ->
     d.section("Effective emissivity")
     area = first.A if result.lhs == first.Q else ONE
     text = "The exchange may be written as that between black surfaces, times an effective emissivity:"
-    defined = d.offer(d.define(result.lhs.equals(eps_eff * sigma * area * (first.T**4 - second.T**4)), text), 2)
+    defined = d.offer(d.define(result.lhs.equals(radiation(eps_eff * area, first.T, second.T)), text), 2)
     with d.folded():
         ratio = d.solve_for(defined, eps_eff)
     d.offer(d.box(d.substitute(ratio, result, text=prose("so, from {},", result), form="tidy")), 1.5)

@@ -101,4 +101,4 @@ def in_groups(d: Study, step: Step, groups: Groups, smaller: Stream, form: Equat
     text = text or prose("With {}, write {} in these groups:", lesser.equation, step)
     with d.folded():
         step = d.eliminate(step, rules, "Put in the definitions of the groups:", "simplest")
-    return d.recast(step, form, text)
+    return (d.conclude if form.lhs == effectiveness else d.recast)(step, form, text)

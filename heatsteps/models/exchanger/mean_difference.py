@@ -84,7 +84,7 @@ def _chart(d: Study, streams: Streams, groups: Groups, factor: Step, sources: tu
     )  # fmt: skip
     form = call("ln", (1 - P * R) / (1 - P)) / ((1 - R) * units.rhs.replace({effectiveness: P, C_r: R}))
     general = d.box(
-        d.recast(factor, F.equals(polish(form)), text, *sources, *groups.charts, *streams.ends, streams.span)
+        d.conclude(factor, F.equals(polish(form)), text, *sources, *groups.charts, *streams.ends, streams.span)
     )
     level = d.limit(general, R, 1, prose("As {} tends to 1, {} becomes", R, general))
     d.offer_cases([Case(level, equal(R, ONE)), Case(general)], 0.5 if d.mentions(F) else 6)

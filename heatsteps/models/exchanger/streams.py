@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ...derive.step import Step, prose
+from ...equations.exchangers import enthalpy_rise
+from ...equations.surface import film_resistance
 from ...modelling.study import Study
 from ...symbolic.tree.expression import ONE, PI, ZERO, Expr, add
 from ...symbolic.tree.quantity import NON_NEGATIVE, Role, quantity
@@ -57,7 +59,7 @@ def derive_streams(d: Study) -> Streams:
         rate = d.fact(stream.C, stream.m * stream.c)
         verb = "hot stream gives up" if stream is HOT else "cold stream takes in"
         text = prose(f"With a capacity rate {{}}, the {verb} heat at the rate", rate.equation)
-        balances[stream] = d.offer(d.law(Q.equals(stream.C * change(stream)), text))
+        balances[stream] = d.offer(d.law(Q.equals(enthalpy_rise(stream.C, change(stream))), text))
     facing = (COLD.T_in, COLD.T_out) if d.options["arrangement"] == "parallel" else (COLD.T_out, COLD.T_in)
     ends = d.fact(dT_1, HOT.T_in - facing[0]), d.fact(dT_2, HOT.T_out - facing[1])
     d.fact(dT_arithmetic, (dT_1 + dT_2) / 2)
@@ -89,7 +91,7 @@ def _coefficient(d: Study) -> None:
     layers = (deposits[0], wall, deposits[1])
     for layer in layers:
         d.presume(layer, ZERO, f"Neglect the {layer.meaning}:")
-    resistance = add([1 / films[0], *filter(d.mentions, layers), 1 / films[1]])
+    resistance = add([film_resistance(films[0]), *filter(d.mentions, layers), film_resistance(films[1])])
     text = "The resistances between the streams are in series. The wall is thin, so they share one area:"
     d.offer(d.law((1 / U).equals(resistance), text))
 

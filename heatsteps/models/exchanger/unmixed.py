@@ -77,12 +77,12 @@ def _difference(d: Study, units: list[Step]) -> Step:
     decay = call("exp", -a * x - b * y)
     text = prose(
         "Take out the factor {}. What is left is 1 along both inlets, and its mixed derivative is {} times itself. "
-        "That makes it a modified Bessel function:",
+        "Nusselt found it to be a modified Bessel function:",
         dT_max * decay, a * b,
     )  # fmt: skip
     premises = (pde, *edges, corner)
     solution = dT.equals(dT_max * decay * call("besseli", 0, 2 * sqrt(a * b * x * y)))
-    step = d.record(solution, text, Satisfies(premises, tuple(premise.equation for premise in premises)))
+    step = d.record(solution, text, Satisfies(premises, tuple(p.equation for p in premises), source="Nusselt, 1930"))
     series = Sum((a * b * x * y) ** n / call("factorial", n) ** 2, n, ZERO, INFINITY)
     return d.recast(step, dT.equals(dT_max * decay * series), "As a power series,")
 
@@ -100,14 +100,18 @@ def _heat(d: Study, profile: Step) -> Step:
     u, s = (quantity(name, "", "") for name in "us")
     integral = Integral(s ** (n - 1) * call("exp", -s) / call("factorial", n - 1), s, ZERO, u)
     text = prose(
-        "Integrate term by term. Each integral is an incomplete gamma function, {}, so",
+        "Integrate term by term. Each integral is an incomplete gamma function, {}. This is Mason's series:",
         call("gammainc", n, u).equals(integral),
     )  # fmt: skip
     series = Sum(call("gammainc", n, a * x) * call("gammainc", n, b * y), n, ONE, INFINITY)
     with d.folded():
         growth = d.substitute(growth, profile, text=prose("With {},", profile), form="as-is")
     equations = (growth.equation, *(edge.equation for edge in edges))
-    step = d.record(Q_xy.equals(U * A * dT_max / (a * b) * series), text, Satisfies((growth, *edges), equations))
+    step = d.record(
+        Q_xy.equals(U * A * dT_max / (a * b) * series),
+        text,
+        Satisfies((growth, *edges), equations, source="Mason, 1954"),
+    )
     with d.folded():
         step = d.at(step, x, 1, text=prose("At {},", x.equals(1)))
     return d.at(step, y, 1, naming, text="Over the whole plate,")

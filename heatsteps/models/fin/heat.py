@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ...derive.step import Step, prose
 from ...equations import quantities as common
+from ...equations.conduction import biot
 from ...modelling.study import Study
 from ...symbolic.algebra.elementary import polish, take_out, terms_of, tidy
 from ...symbolic.algebra.radicals import roots_apart
@@ -87,7 +88,7 @@ def check_assumptions(d: Study, shape: Shape, excess: Step) -> None:
         text = prose("As {} grows, {} tends to the profile of a very long fin:", shape.tip, excess)
         assert isinstance(shape.tip, Quantity)
         d.remarks[d.limit(excess, shape.tip, INFINITY, text)] = excess
-    d.fact(Bi, tidy(h * shape.footprint / (k * shape.at(shape.perimeter, shape.base))))
+    d.fact(Bi, tidy(biot(h, shape.footprint, k) / shape.at(shape.perimeter, shape.base)))
     d.test(
         Less(Bi, wrap(0.1)),
         met="Across the fin {Bi}, below 0.1, so the one-dimensional model holds.",

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from ...derive.step import Step, prose
+from ...equations.surface import convection
 from ...modelling.study import Study
 from ...symbolic.algebra.elementary import expand, polish, take_out, tidy
 from ...symbolic.algebra.terms import split
-from ...symbolic.tree.expression import HALF, Add, Expr, Less, Neg, Pow
+from ...symbolic.tree.expression import HALF, ZERO, Add, Expr, Less, Neg, Pow
 from ...symbolic.tree.quantity import POSITIVE, REAL, Quantity, Range, Role, quantity
 from . import quantities
 from .heat import as_one_root
@@ -26,20 +27,21 @@ def derive_performance(d: Study, shape: Shape, heat: Step, parameter: Step) -> N
 
     d.section("Efficiency")
     text = "The efficiency compares the heat rate with that of a fin all at the base's temperature:"
-    ideal = d.offer(d.define(eta.equals(Q / (h * A_f * theta_b)), text), 2)
+    ideal = d.offer(d.define(eta.equals(Q / convection(h * A_f, theta_b, ZERO)), text), 2)
     surface = take_out(shape.surface, P) if shape.is_uniform and isinstance(shape.surface, Add) else shape.surface
     factor = tidy(front / (h * surface * theta_b) * shape.parameter / m**2)
     words = prose("Put in {} and the area {}, and use {}:", heat, area.equation, parameter)
-    closed = d.recast(ideal, eta.equals(_rationalised(polish(factor * fraction))), words, heat, area, parameter)
+    closed = d.conclude(ideal, eta.equals(_rationalised(polish(factor * fraction))), words, heat, area, parameter)
     repeats = shape.is_uniform and fraction.has(Add) and d.setting.given and d.mentions(Q)  # the long fraction of Q
     d.offer(d.box(closed), 9 if repeats else 1)
 
     d.section("Effectiveness and resistance")
     text = "The effectiveness compares the heat rate with what the bare base would lose:"
-    bare = d.offer(d.define(effectiveness.equals(Q / tidy(h * shape.footprint * theta_b)), text), 2)
+    bare = d.offer(d.define(effectiveness.equals(Q / tidy(convection(h * shape.footprint, theta_b, ZERO))), text), 2)
     form = effectiveness.equals(as_one_root(m * k / h, parameter) * fraction)
     d.offer(
-        d.box(d.recast(bare, form, prose("With {} and {},", heat, parameter), heat, parameter)), _cost(d, effectiveness)
+        d.box(d.conclude(bare, form, prose("With {} and {},", heat, parameter), heat, parameter)),
+        _cost(d, effectiveness),
     )
     resistance = d.offer(d.define(R_f.equals(theta_b / Q), "The fin's resistance is"), 2)
     d.offer(d.substitute(resistance, heat, text=prose("With {},", heat)), _cost(d, R_f))
@@ -80,9 +82,9 @@ def _array(d: Study, shape: Shape, ideal: Step, eta: Quantity, span: Range) -> N
     d.fact(A_bare, A_base - tidy(N * shape.footprint))
     whole = d.fact(A_total, N * A_f + A_bare)
     text = "The array loses heat from its fins and from the base between them:"
-    total = d.offer(d.law(Q_total.equals(N * Q + h * A_bare * theta_b), text))
+    total = d.offer(d.law(Q_total.equals(N * Q + convection(h * A_bare, theta_b, ZERO)), text))
     text = "Its overall efficiency compares that with a surface all at the base's temperature:"
-    overall = d.offer(d.define(eta_o.equals(Q_total / (h * A_total * theta_b)), text), 2)
+    overall = d.offer(d.define(eta_o.equals(Q_total / convection(h * A_total, theta_b, ZERO)), text), 2)
     with d.folded():
         step = d.eliminate(d.substitute(overall, total), {Q: ideal}, form="simplest")
     words = prose("Put in {} and {}, with {}:", total, ideal, whole.equation)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ...derive.ode.conditions import Condition, Finite
 from ...derive.step import Step, prose
+from ...equations.conduction import heat_flux
 from ...equations.quantities import T_inf
 from ...equations.surface import convection
 from ...modelling.study import Case, Study
@@ -75,7 +76,7 @@ def _tip_condition(d: Study, shape: Shape, excess: Step) -> tuple[Condition, lis
         d.presume(h_tip, h, "The tip has the same coefficient as the sides:")
         loss = convection(h_tip if d.mentions(h_tip) else h, T.at(s, shape.tip), T_inf)
         with d.folded():
-            condition = d.law((-k * T.diff(s).at(s, shape.tip)).equals(loss), "The balance on the tip's face:")
+            condition = d.law(heat_flux(k, T.diff(s).at(s, shape.tip)).equals(loss), "The balance on the tip's face:")
         return d.eliminate(condition, {T: excess}, "At the tip, conduction equals convection:"), []
     if tip == "temperature":
         difference = d.fact(theta_tip, T_tip - T_inf)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from ...derive.step import Step, prose
 from ...equations import flow
-from ...equations.conduction import diffusivity
+from ...equations.conduction import diffusivity, heat_flux
+from ...equations.convection import kinematic_viscosity
 from ...equations.flow import AXES, GRAVITY, VELOCITY, mu, nu
 from ...equations.quantities import T_inf, alpha, c, h, k, q_gen, rho, t, y
 from ...equations.surface import convection
@@ -81,7 +82,7 @@ def _momentum(d: Study, assumed: tuple[str, ...]) -> list[Step]:
         [_FLUID, "A Newtonian fluid, with gravity the only body force."],
     )
     d.declare(*VELOCITY, flow.p, rho, mu, *GRAVITY)
-    d.fact(nu, mu / rho)
+    d.fact(nu, kinematic_viscosity(mu, rho))
     divergence = balances.incompressible(d, balances.continuity(d))
     count = 1 if "boundary-layer" in assumed else 2 if "two-dimensional" in assumed else 3
     first, *others = [d.box(balances.momentum(d, divergence, direction)) for direction in range(count)]
@@ -106,7 +107,7 @@ def _wall(d: Study, assumed: tuple[str, ...]) -> list[Step]:
     slope = d.define(flow.T.diff(y).at(y, 0).equals(gradient), "Name the gradient at the wall:")
     d.offer(d.substitute(condition, slope, text="Then", form="tidy"))
     d.fact(q_s, convection(h, T_s, T_inf))
-    d.fact(q_s, -k * gradient, "Heat flux from the wall, by Fourier's law:", cost=1.5)
+    d.fact(q_s, heat_flux(k, gradient), "Heat flux from the wall, by Fourier's law:", cost=1.5)
     d.governing = [condition, slope]
     d.aliases["q"], d.usual = q_s.name, [h] if d.setting.given else []
     return [condition]

@@ -2,23 +2,21 @@
 
 from __future__ import annotations
 
-from functools import cache
-
 from ...derive.step import Step, Text, prose
 from ...equations import flow
 from ...equations.conduction import CARTESIAN, diffusivity, element_balance
-from ...equations.flow import AXES, GRAVITY, VELOCITY, T, mu, nu
-from ...equations.quantities import T_inf, alpha, c, h, k, q_gen, rho, y
+from ...equations.convection import kinematic_viscosity
+from ...equations.flow import AXES, GRAVITY, VELOCITY, Phi, T, mu, nu
+from ...equations.quantities import T_inf, c, h, k, q_gen, rho, y
 from ...equations.surface import convection
-from ...modelling.study import Setting, Study
+from ...modelling.study import Study
 from ...symbolic.algebra.elementary import collect, product_of, tidy
-from ...symbolic.tree.expression import ZERO, Equation, add
-from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Quantity, Role, element, quantity, temperature
+from ...symbolic.tree.expression import ZERO, Equation
+from ...symbolic.tree.quantity import REAL, Quantity, Role, element, quantity, temperature
 from . import figures
 
 VOLUME = product_of(CARTESIAN.edges)
 density = CARTESIAN.field(rho)
-Phi = CARTESIAN.field(quantity("Phi", "viscous dissipation per volume", "W/m3", 100, range=NON_NEGATIVE))
 T_s = temperature("T_s", "temperature of the wall", 350, role=Role.END)
 q_s = quantity("q_s", "heat flux from the wall", "W/m2", 2500, range=REAL)
 dA = element(quantity("A", "", "m2")).but(meaning="area of the element's face")
@@ -84,7 +82,6 @@ def energy(d: Study, divergence: Step, dissipation: bool = False) -> Step:
     step = d.recast(step, Equation(collect(step.lhs, [T]), step.rhs), text)
     with d.aside():
         spreading = d.define(diffusivity(k), "Thermal diffusivity:")
-    conducted = alpha * add([T.diff(axis, 2) for axis in AXES]) + sources / (rho * c)
     text = prose(
         "The bracket is zero by {}. Take what the flow carries to the side of storage, divide by {}, and write {}."
         " This is the Fourier-Kirchhoff equation:",
@@ -92,7 +89,7 @@ def energy(d: Study, divergence: Step, dissipation: bool = False) -> Step:
         rho * c,
         spreading.equation,
     )
-    result = d.recast(step, flow.following_the_fluid(T).equals(conducted), text, divergence, spreading)
+    result = d.recast(step, flow.energy_equation(sources), text, divergence, spreading)
     d.comment(
         result, "Its left side is the rate at which a moving particle warms: with time, and by being carried along."
     )
@@ -113,19 +110,17 @@ def _stress(face: int, direction: int) -> Quantity:
 
 def momentum(d: Study, divergence: Step, direction: int = 0) -> Step:
     """The Navier-Stokes equation along one axis. The working is shown only along x."""
-    axis, speed = AXES[direction], VELOCITY[direction]
+    axis = AXES[direction]
     with d.aside() if direction else d.folded(False):
         step = _forces(d, divergence, direction)
     with d.aside():
-        kinematic = d.define(nu.equals(mu / rho), "Kinematic viscosity:")
-    friction = nu * add([speed.diff(across, 2) for across in AXES])
-    equation = flow.following_the_fluid(speed).equals(GRAVITY[direction] - (1 / rho) * flow.p.diff(axis) + friction)
+        kinematic = d.define(nu.equals(kinematic_viscosity(mu, rho)), "Kinematic viscosity:")
     text = prose("In the same way along {}:", axis)
     if not direction:
         text = prose(
             "Divide by {} and write {}. This is the Navier-Stokes equation along {}:", rho, kinematic.equation, axis
         )
-    result = d.recast(step, equation, text, kinematic)
+    result = d.recast(step, flow.navier_stokes(direction), text, kinematic)
     if not direction:
         d.comment(result, "Per unit mass, inertia on the left balances gravity, pressure and friction on the right.")
     return result
@@ -184,16 +179,4 @@ def wall(d: Study) -> Step:
     text = prose(
         "Put {} into {} and solve for {}. This is the equation of heat transfer at the wall:", conducted, balance, h
     )
-    return d.recast(step, h.equals(-(k / (T_s - T_inf)) * tidy(conducted.rhs / -k)), text)
-
-
-@cache
-def governing(name: str) -> Equation:
-    """The last line of one of these derivations, for the models that start from it."""
-    d = Study(Setting({}))
-    if name in ("wall", "dissipation"):
-        return (wall if name == "wall" else viscous_heating)(d).equation
-    step = incompressible(d, continuity(d))
-    if name != "continuity":
-        step = momentum(d, step) if name == "momentum" else energy(d, step, dissipation=name == "heated")
-    return step.equation
+    return d.conclude(step, flow.wall_coefficient(T_s, T_inf), text)

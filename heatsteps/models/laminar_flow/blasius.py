@@ -11,6 +11,7 @@ from ...derive.algebra_moves import in_form
 from ...derive.shooting import Course, reaching, shoot
 from ...derive.step import Step, Text, prose
 from ...derive.variables import change_variables
+from ...equations import flow
 from ...equations.quantities import T_inf
 from ...modelling.study import Study
 from ...symbolic.algebra.elementary import polish, tidy, times
@@ -21,9 +22,7 @@ from ...symbolic.numeric.significant_figures import rounded
 from ...symbolic.tree.expression import INFINITY, ZERO, At, Equation, Expr, Numerical, sqrt
 from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Quantity, quantity
 from ...symbolic.tree.symbols import subscripted
-from ..flow_equations.balances import governing
-from ..flow_equations.reductions import zeroed
-from .fluid import Pr, T_s, alpha, nu
+from .fluid import PRANDTL, Pr, T_s, alpha, nu
 from .integral_method import Re_x, delta, u_inf, x, y
 from .thermal_layer import Nu_x
 from .velocity_layer import Cf_x
@@ -90,10 +89,9 @@ class Blasius:
         return 1 / (quadrature(fall, 0, reach) + rest)
 
 
-def _layer_equation(name: str) -> Equation:
+def _layer_equation(equation: Equation) -> Equation:
     """A governing equation in a steady, plane, thin layer with no pressure gradient, in this model's names."""
-    equation = governing(name)
-    equation = equation.replace(zeroed(equation, "w", "p", "g_x", "q_gen"))
+    equation = equation.replace({q: ZERO for q in equation.quantities if q.name in ("w", "p", "g_x", "q_gen")})
     own = {q.name: q for q in (x, y, nu, alpha)}
     fields = {q: q.but(of=(x, y)) for q in equation.quantities if q.of}
     equation = in_form(
@@ -109,7 +107,7 @@ def exact_layer(d: Study) -> tuple[Blasius, list[Step]]:
         "The integral method can be judged against Blasius's solution. In a thin, steady layer with no"
         " pressure gradient the Navier-Stokes equation is"
     )
-    momentum = d.law(_layer_equation("momentum"), text)
+    momentum = d.law(_layer_equation(flow.navier_stokes()), text)
     u, v = (next(q for q in momentum.equation.quantities if q.name == name) for name in "uv")
     scale = sqrt(nu * x / u_inf)
     variable = d.define(xi.equals(y / scale), "The profiles at all distances are alike in the variable")
@@ -141,15 +139,15 @@ def exact_layer(d: Study) -> tuple[Blasius, list[Step]]:
 
 
 def _pohlhausen(d: Study, solution: Blasius, variable: Step, speeds: list[Step]) -> Step:
-    energy = d.law(_layer_equation("energy"), "The energy equation of the layer is")
+    energy = d.law(_layer_equation(flow.energy_equation()), "The energy equation of the layer is")
     T = next(q for q in energy.equation.quantities if q.name == "T")
     scaled = d.define(T.equals(T_s + (T_inf - T_s) * theta), "With")
     with d.aside():
-        prandtl = d.define(Pr.equals(nu / alpha), "Prandtl number:")
+        ratio = d.define(PRANDTL, "Prandtl number:")
     with d.folded():
         step = change_variables(d, energy, [variable, scaled, *speeds], "By the chain rule,", 1)
         step = d.divide(step, u_inf * (T_inf - T_s) / x)
-        step = d.eliminate(step, {alpha: prandtl}, form="expanded")
+        step = d.eliminate(step, {alpha: ratio}, form="expanded")
     ode = d.solve_for(step, theta.diff(xi, 2), "it becomes Pohlhausen's equation,")
     start = d.assume(theta.at(xi, 0).equals(0), "with the plate's temperature at one end")
     goal = d.assume(theta.at(xi, INFINITY).equals(1), "and the stream's at the other:")

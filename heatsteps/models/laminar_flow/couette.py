@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from ...derive.step import Step, Text, prose
+from ...equations import flow
 from ...equations import quantities as common
+from ...equations.conduction import heat_flux
+from ...equations.convection import reynolds
 from ...equations.quantities import t, x, z
 from ...modelling.study import Case, Study
 from ...symbolic.algebra.elementary import expand, polish, tidy
 from ...symbolic.algebra.simplify import paired
 from ...symbolic.tree.expression import PI, ZERO, Equation, Expr, Less, call, wrap
 from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Role, quantity, temperature
-from ..flow_equations.balances import governing
 from . import figures, fluid
 from .fluid import Re, alpha, c, in_powers, k, mu, name_the_stream, nu, rho
 
@@ -47,7 +49,7 @@ def couette(d: Study) -> None:
     _hottest(d, profile, insulated)
     _bearing(d)
     d.require(Less(y, L, True), "{y} is beyond the gap, of {L}.", "Choose a point inside it.")
-    d.fact(Re, U * L / nu)
+    d.fact(Re, reynolds(U, L, nu))
     d.test(
         Less(Re, wrap(1300)),
         met="{Re}, below about 1300, so the flow is laminar.",
@@ -65,9 +67,8 @@ def _parallel(equation: Equation) -> dict[Expr, Expr]:
     return changes | {q: q.but(of=(y,)) for q in equation.quantities if q.name == "Phi"}
 
 
-def _stated(d: Study, name: str, text: str) -> Step:
+def _stated(d: Study, equation: Equation, text: str) -> Step:
     """A governing equation, in this model's own y and properties."""
-    equation = governing(name)
     own = {q.name: q for q in (rho, c, mu, nu, alpha)}
     fields = {q: q.but(of=tuple(y if v.name == y.name else v for v in q.of)) for q in equation.quantities if q.of}
     return d.law(
@@ -77,7 +78,7 @@ def _stated(d: Study, name: str, text: str) -> Step:
 
 def _velocity(d: Study) -> Step:
     d.section("The velocity profile")
-    general = _stated(d, "momentum", "Start from the Navier-Stokes equation along the walls:")
+    general = _stated(d, flow.navier_stokes(), "Start from the Navier-Stokes equation along the walls:")
     text = prose(
         "The fluid moves only along {}, at a speed that depends on {} alone, and is driven by the wall"
         " alone. What is left is",
@@ -96,15 +97,17 @@ def _velocity(d: Study) -> Step:
 
 def _temperature(d: Study, velocity: Step, insulated: str) -> Step:
     d.section("The temperature profile")
-    general = _stated(d, "heated", "Start from the energy equation, with the heat of friction:")
-    heating = _stated(d, "dissipation", "where")
+    general = _stated(
+        d, flow.energy_equation(common.q_gen + flow.Phi), "Start from the energy equation, with the heat of friction:"
+    )
+    heating = _stated(d, flow.Phi.equals(tidy(flow.dissipation())), "where")
     with d.folded():
         heating = d.specialise(heating, _parallel(heating.equation), "Only one rate of strain is not zero:", "tidy")
     heating = d.substitute(
         heating, velocity, text=prose("Only the shear across the gap is left. By {} it is uniform:", velocity)
     )
     with d.aside():
-        spreading = d.define(alpha.equals(k / (rho * c)), "Thermal diffusivity:")
+        spreading = d.define(fluid.SPREADING, "Thermal diffusivity:")
     with d.folded():
         step = d.specialise(general, _parallel(general.equation), "Strike out the terms that are zero:", "tidy")
         step = d.swap(d.substitute(step, heating, spreading, form="tidy"))
@@ -145,12 +148,14 @@ def _heat_flows(d: Study, velocity: Step, profile: Step) -> None:
         (q_1, ZERO, 1, "By Fourier's law the flux into the wall at rest is"),
         (q_2, L, -1, "and that into the moving wall is"),
     ):
-        law = d.law(flux.equals(sign * k * T.diff(y).at(y, place)), text)
+        law = d.law(flux.equals(tidy(-sign * heat_flux(k, T.diff(y).at(y, place)))), text)
         with d.folded():
             step = d.substitute(law, profile, form="expanded")
         fluxes.append(d.offer(d.box(_paired(d, step, prose("or, with {},", profile)))))
     d.section("Friction")
-    stress = d.law(tau.equals(mu * u.diff(y)), "By Newton's law of viscosity the stress on either wall is")
+    stress = d.law(
+        tau.equals(flow.shear_stress(mu, u.diff(y))), "By Newton's law of viscosity the stress on either wall is"
+    )
     stress = d.offer(d.substitute(stress, velocity, text=prose("or, with {},", velocity)))
     with d.folded():
         both = d.add(fluxes, form="expanded")

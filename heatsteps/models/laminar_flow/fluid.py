@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from ...equations import flow
 from ...equations import quantities as common
+from ...equations.conduction import diffusivity
+from ...equations.convection import kinematic_viscosity, prandtl
 from ...modelling.study import Study
-from ...symbolic.algebra.elementary import expand, polynomial
+from ...symbolic.algebra.elementary import expand, polynomial, tidy
 from ...symbolic.algebra.terms import Term, build, power_of, split
 from ...symbolic.tree.expression import Expr, add
 from ...symbolic.tree.quantity import REAL, Quantity, Role, quantity, temperature
@@ -20,14 +22,16 @@ h = common.h.but(role=Role.DERIVED, typical=250)
 T_s = temperature("T_s", "temperature of the wall", 330, role=Role.END)
 q_s = quantity("q_s", "heat flux from the wall", "W/m2", 2000, range=REAL)
 tau_s = quantity("tau_s", "shear stress at the wall", "Pa", 0.08)
+KINEMATIC, SPREADING = nu.equals(kinematic_viscosity(mu, rho)), alpha.equals(diffusivity(k, rho, c).rhs)
+PRANDTL = Pr.equals(prandtl(nu, alpha))
 
 
 def properties(d: Study) -> None:
     d.declare(rho, mu, k, c)
-    d.fact(nu, mu / rho)
-    d.fact(alpha, k / (rho * c))
-    d.fact(Pr, nu / alpha, cost=1.2)
-    d.fact(Pr, mu * c / k)
+    d.fact(nu, KINEMATIC.rhs)
+    d.fact(alpha, SPREADING.rhs)
+    d.fact(Pr, PRANDTL.rhs, cost=1.2)
+    d.fact(Pr, tidy(prandtl(KINEMATIC.rhs, SPREADING.rhs)))
 
 
 def in_powers(expr: Expr, place: Quantity, width: Quantity) -> Expr:

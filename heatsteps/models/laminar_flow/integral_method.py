@@ -10,6 +10,7 @@ from ...derive.derivation import Derivation
 from ...derive.ode.linear import constant, constants_in
 from ...derive.step import Step, Text, prose, series
 from ...equations import quantities as common
+from ...equations.convection import reynolds
 from ...equations.flow import beyond
 from ...modelling.study import Study
 from ...symbolic.algebra.elementary import expand, polynomial, tidy
@@ -32,7 +33,7 @@ delta = quantity("delta", "thickness of the velocity layer", "m", 4e-3, of=(x,))
 Re_x = quantity("Re_x", "local Reynolds number", "", 1.2e5, role=Role.GROUP)
 eta = quantity("eta", "distance from the plate, in thicknesses of the layer", "", 0.5, range=NON_NEGATIVE)
 F = quantity("F", "shape of the profile", "", 0.7, of=(eta,))
-LOCAL_REYNOLDS, REYNOLDS = Re_x.equals(u_inf * x / nu), Re.equals(u_inf * L / nu)
+LOCAL_REYNOLDS, REYNOLDS = Re_x.equals(reynolds(u_inf, x, nu)), Re.equals(reynolds(u_inf, L, nu))
 
 DEGREES = {"cubic": 3, "linear": 1, "parabolic": 2, "quartic": 4}
 PROFILES = (*DEGREES, "sine")

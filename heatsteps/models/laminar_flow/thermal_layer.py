@@ -6,7 +6,9 @@ from fractions import Fraction
 
 from ...derive.claims import Rearranged
 from ...derive.step import Step, Text, prose, series
+from ...equations import convection as groups
 from ...equations import quantities as common
+from ...equations.conduction import heat_flux
 from ...equations.quantities import T_inf
 from ...equations.surface import convection
 from ...modelling.study import Case, Study
@@ -59,8 +61,8 @@ class ThermalLayer:
     def __init__(self, d: Study, shape: Step) -> None:
         self.d, self.late = d, d.mentions(x_0)
         with d.aside():
-            self.spreading = d.define(alpha.equals(k / (rho * c)), "Thermal diffusivity:")
-            self.prandtl = d.define(Pr.equals(nu / alpha), "Prandtl number:")
+            self.spreading = d.define(fluid.SPREADING, "Thermal diffusivity:")
+            self.prandtl = d.define(fluid.PRANDTL, "Prandtl number:")
             self.reynolds = d.define(LOCAL_REYNOLDS, "Local Reynolds number:")
         d.section("Energy balance on a slice")
         text = prose("The heat that the layer has taken up passes {} as {} per width, where", x, CARRIED * delta_3)
@@ -76,7 +78,7 @@ class ThermalLayer:
         with d.aside():
             outside = d.define(T.equals(T_inf), "Beyond the layer the fluid has the stream's temperature:")
         d.offer_cases([Case(self.profile, (Less(y, delta_t),)), Case(outside)], piecewise=True)
-        fourier = d.law(q_s.equals(-k * T.diff(y).at(y, 0)), "By Fourier's law the flux from the plate is")
+        fourier = d.law(q_s.equals(heat_flux(k, T.diff(y).at(y, 0))), "By Fourier's law the flux from the plate is")
         self.flux = d.substitute(fourier, self.profile, text=prose("or, with {},", self.profile))
 
     def _ode(self, velocity: Step) -> tuple[Step, Step]:
@@ -159,10 +161,10 @@ class ThermalLayer:
         newton = d.offer(d.law(q_s.equals(convection(h_x, T_s, T_inf)), text))
         coefficient = h_x.equals(tidy(self.flux.rhs / (T_s - T_inf)))
         local = d.recast(newton, coefficient, prose("By {},", self.flux), self.flux, provided=[T_s - T_inf])
-        definition = d.offer(d.define(Nu_x.equals(h_x * x / k), "The local Nusselt number is"))
+        definition = d.offer(d.define(Nu_x.equals(groups.nusselt(h_x, x, k)), "The local Nusselt number is"))
         number, text = tidy(local.rhs * delta_t / k / below), prose("or, with {},", series((local, *thickness)))
         nusselt = conclude(d, Nu_x, number, sqrt(Re_x) * shape, text, definition, local, *thickness)
-        overall = d.fact(Nu, h * L / k)
+        overall = d.fact(Nu, groups.nusselt(h, L, k))
         d.fact(Q, convection(h * (A - w * x_0 if self.late else A), T_s, T_inf))
         if not self.late:
             d.section("The mean coefficient")

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from ...derive.ode.conditions import Finite
 from ...derive.step import Step, Text, prose
+from ...equations import convection as groups
 from ...equations import quantities as common
 from ...equations.conduction import flow_area, fourier_law
-from ...equations.flow import beyond
+from ...equations.exchangers import enthalpy_rise
+from ...equations.flow import beyond, shear_stress
 from ...equations.surface import convection
 from ...modelling.study import Study
 from ...symbolic.algebra.elementary import tidy
@@ -47,10 +49,10 @@ def tube(d: Study) -> None:
     size = d.fact(diameter, 2 * r_0)
     d.fact(m_dot, rho * u_mean * PI * r_0**2)
     d.fact(quantity("V_dot", "volume flow", "m3/s", 8e-6), u_mean * PI * r_0**2)
-    reynolds = d.fact(Re, rho * u_mean * diameter / mu)
-    d.fact(Re, u_mean * diameter / nu, cost=1.1)
+    reynolds = d.fact(Re, rho * tidy(groups.reynolds(u_mean, diameter, fluid.KINEMATIC.rhs) / rho))
+    d.fact(Re, groups.reynolds(u_mean, diameter, nu), cost=1.1)
     if d.gives(m_dot) and not d.gives(rho):
-        d.fact(Re, 4 * m_dot / (PI * diameter * mu), cost=0.9)
+        d.fact(Re, tidy(reynolds.rhs.replace({u_mean: 4 * m_dot / (PI * rho * diameter**2)})), cost=0.9)
 
     d.section("The velocity profile")
     velocity = (
@@ -77,7 +79,7 @@ def _velocity(d: Study, size: Step, reynolds: Step) -> Step:
         "The fluid doesn't accelerate. On a core of radius {} and length {}, pressure balances friction:", r, L
     )
     forces = d.law((PI * r**2 * dp).equals(RING * L * tau), text)
-    viscosity = d.law(tau.equals(-mu * u.diff(r)), "By Newton's law of viscosity,")
+    viscosity = d.law(tau.equals(-shear_stress(mu, u.diff(r))), "By Newton's law of viscosity,")
     with d.folded():
         step = d.substitute(forces, viscosity)
     slope = d.solve_for(step, u.diff(r), prose("Put this into {} and solve for the gradient:", forces))
@@ -174,7 +176,7 @@ def _nusselt(d: Study, velocity: Step, profile: Step, size: Step) -> None:
         step = d.solve_for(newton, h)
     coefficient = d.offer(d.substitute(step, bulk, text=prose("By {} the flux cancels:", bulk)))
     d.offer(newton, 1.5)
-    definition = d.define(Nu.equals(h * diameter / k), "The Nusselt number is formed with the diameter,")
+    definition = d.define(Nu.equals(groups.nusselt(h, diameter, k)), "The Nusselt number is formed with the diameter,")
     text = prose("so with {} it is a constant, the same for any fluid, speed and flux:", size.equation)
     d.offer(d.box(d.substitute(definition, coefficient, size, text=text)))
 
@@ -185,7 +187,7 @@ def _along_the_tube(d: Study) -> None:
     Q = common.Q.but(typical=380)
     d.fact(Q, q_s * PI * diameter * L)
     d.fact(common.q_l.but(typical=63), q_s * PI * diameter)
-    d.fact(Q, m_dot * c * (T_out - T_in), "The stream takes up all the heat:")
+    d.fact(Q, enthalpy_rise(m_dot * c, T_out - T_in), "The stream takes up all the heat:")
     d.fact(T_mean, T_in + rise * x, "The bulk temperature rises evenly from the inlet:", cost=1.5)
     d.fact(temperature("T_s_out", "temperature of the wall at the outlet", 333), T_out + q_s / h)
     d.require(Less(x, L, True), "{x} is beyond the end of the tube, at {L}.", "Choose a section of the tube.")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ...derive.step import Step, prose
+from ...equations.flow import shear_stress
 from ...modelling.study import Case, Study
 from ...symbolic.algebra.elementary import tidy
 from ...symbolic.tree.expression import ONE, ZERO, Integral, Less, sqrt
@@ -40,7 +41,7 @@ class VelocityLayer:
     def __init__(self, d: Study, shape: Step) -> None:
         self.d = d
         with d.aside():
-            self.kinematic = d.define(nu.equals(mu / rho), "Kinematic viscosity:")
+            self.kinematic = d.define(fluid.KINEMATIC, "Kinematic viscosity:")
             self.reynolds = d.define(LOCAL_REYNOLDS, "Local Reynolds number:")
         d.section("Momentum balance on a slice")
         text = prose(
@@ -59,7 +60,9 @@ class VelocityLayer:
             outside = d.define(u.equals(u_inf), "Beyond the layer the fluid moves with the stream:")
         d.offer_cases([Case(self.profile, (Less(y, delta),)), Case(outside)], piecewise=True)
         deficit = d.offer(integrated(d, deficit, [self.profile]))
-        viscosity = d.law(tau_s.equals(mu * u.diff(y).at(y, 0)), "By Newton's law of viscosity the friction is")
+        viscosity = d.law(
+            tau_s.equals(shear_stress(mu, u.diff(y).at(y, 0))), "By Newton's law of viscosity the friction is"
+        )
         self.stress = d.offer(d.substitute(viscosity, self.profile, text=prose("or, with {},", self.profile)))
         self.thickness = self._thickness(karman, deficit)
         self._displacement()

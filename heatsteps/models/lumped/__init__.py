@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ...derive.step import Step, prose
 from ...equations import quantities as common
-from ...equations.conduction import diffusivity
+from ...equations.conduction import biot, diffusivity
 from ...equations.constants import sigma
 from ...equations.lumped import body_balance
 from ...equations.quantities import Bi, Fo, T_inf, T_sur, alpha, c, eps, h, rho, t
@@ -196,10 +196,10 @@ def _biot(d: Study, modes: tuple[str, ...], hottest: Expr) -> None:
         h_rad = quantity("h_rad", "radiation coefficient at the highest temperature", "W/(m2 K)", 15)
         d.fact(h_rad, radiation_coefficient(eps, hottest, T_sur))
         coefficients.append(h_rad)
-    d.fact(Bi, coefficients[0] * L_c / k)
+    d.fact(Bi, biot(coefficients[0], L_c, k))
     if len(modes) == 2:
         tested = Bi.indexed("total", "Biot number with radiation")
-        d.fact(tested, add(coefficients) * L_c / k)
+        d.fact(tested, biot(add(coefficients), L_c, k))
     d.test(
         Less(tested, wrap(0.1)),
         met=f"{{{tested.name}}}, below 0.1, so the body's temperature is nearly uniform and the lumped model holds.",

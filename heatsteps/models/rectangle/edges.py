@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from ...derive.step import Step
 from ...equations import quantities as common
+from ...equations.conduction import heat_flux
 from ...equations.quantities import T_inf, k
 from ...equations.surface import convection
 from ...modelling.study import Study
@@ -48,7 +49,7 @@ class Edge:
             return d.assume(self.gradient(T).equals(0), f"No heat crosses the {self.name} edge:")
         if self.kind == "temperature":
             return d.assume(there.equals(self.level), f"The {self.name} edge is held at")
-        outward = (k if self.place == ZERO else -k) * self.gradient(T)
+        outward = heat_flux(k, -self.gradient(T) if self.place == ZERO else self.gradient(T))
         text = f"At the {self.name} edge, conduction equals convection:"
         return d.law(outward.equals(convection(self.h, there, self.level)), text)
 

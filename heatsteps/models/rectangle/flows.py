@@ -9,9 +9,10 @@ from itertools import product
 from ...derive.pde.series import term_by_term
 from ...derive.step import Step, prose
 from ...equations import quantities as common
+from ...equations.conduction import heat_flux
 from ...equations.quantities import k
 from ...modelling.study import Study
-from ...symbolic.tree.expression import ZERO, Expr, Integral, Less, add, call
+from ...symbolic.tree.expression import ONE, ZERO, Expr, Integral, Less, add, call
 from ...symbolic.tree.quantity import Quantity, Role
 from ...symbolic.units.unit import si
 from .edges import Edge, H, T, W, x, y
@@ -51,6 +52,7 @@ def derive_flows(
     d: Study, edges: list[Edge], base: Quantity, shares: list[Share], offer: Callable[[Step], None]
 ) -> None:
     """Each takes a series for every edge, so only those that the problem speaks of are derived."""
+    conductance = heat_flux(k, -ONE)  # each share is a fall of temperature per length
     for flow, functional in _flows(edges):
         d.declare(flow)
         if not d.mentions(flow):
@@ -75,5 +77,7 @@ def derive_flows(
             text = prose("Work out {} from {}, term by term:", naming.equation, share.solution)
             d.offer(term_by_term(d, naming, share.solution, share.modes, text))
             parts.append((share.level - base) * factor)
-        text = prose("By Fourier's law it is {}. With {} as the sum of the edges' shares,", k * functional(T), T)
-        offer(d.box(d.law(flow.equals(k * add(parts) if parts else ZERO), text)))
+        text = prose(
+            "By Fourier's law it is {}. With {} as the sum of the edges' shares,", conductance * functional(T), T
+        )
+        offer(d.box(d.law(flow.equals(conductance * add(parts) if parts else ZERO), text)))

@@ -81,7 +81,7 @@ class Results:
         area_value = area.replace({size.lhs: size.rhs for size in stack.sizes})
         drive = factored(tidy(emissions[0].rhs - emissions[1].rhs))
         equation = flux.equals(drive / self._grouped(scaled(resistance, area_value)))
-        return d.recast(law, equation, text, rate, *rules, *stack.sizes, *emissions)
+        return d.conclude(law, equation, text, rate, *rules, *stack.sizes, *emissions)
 
     def _grouped(self, resistance: Expr) -> Expr:
         """What the surfaces bring, and then what the shields add."""
@@ -106,7 +106,7 @@ class Results:
         assert isinstance(bare.rhs, Div) and isinstance(shielded.rhs, Div)
         text = prose("Divide {} by {}, and the temperatures cancel from {}:", shielded, bare, defined)
         saving = d.offer(
-            d.box(d.recast(defined, ratio.equals(bare.rhs.below / shielded.rhs.below), text, shielded, bare))
+            d.box(d.conclude(defined, ratio.equals(bare.rhs.below / shielded.rhs.below), text, shielded, bare))
         )
         if stack.many and d.gives(ratio) and not d.gives(N):
             each = polish(shielded.rhs.below.replace({N: ONE}) - bare.rhs.below)

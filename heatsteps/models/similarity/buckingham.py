@@ -31,6 +31,7 @@ _WORTH_JOINING, _PLACES = ("Re", "Pr", "Gr"), ("x", "y", "z", "r")
 EXAMPLE = {"h": "W/(m2 K)", "d": "m", "u": "m/s", "rho": "kg/m3", "mu": "Pa s", "c": "J/(kg K)", "k": "W/(m K)"}
 _OF_FLOW = {LENGTH / TIME, PRESSURE * TIME}
 _SHAPE = 'Write it like variables = { h = "W/(m2 K)", d = "m", k = "W/(m K)" }, with the dependent variable first.'
+_THEOREM = "Buckingham, 1914"
 
 
 def read_variables(typed: Any) -> dict[str, str]:
@@ -88,10 +89,10 @@ def buckingham(d: Study) -> None:
         str(len(variables)),
         _all_of([step.lhs for step in groups]),
     )
-    relation = d.law(some_function(groups[0].lhs, [step.lhs for step in groups[1:]]), text)
+    relation = d.quoted(some_function(groups[0].lhs, [step.lhs for step in groups[1:]]), _THEOREM, text)
     shown = [form.lhs if form is not step else step.rhs for form, step in zip(forms, groups, strict=True)]
     text = "Any power of a group serves as well as the group, so in the usual names it is"
-    usual = d.box(d.law(some_function(shown[0], shown[1:]), text if forms != groups else "That is,"))
+    usual = d.box(d.quoted(some_function(shown[0], shown[1:]), _THEOREM, text if forms != groups else "That is,"))
     joined = _joined(d, groups, list(products.values()), forms)
     d.conclusions = [counted, *groups, *forms, relation, usual, *joined]
     for idle in (q for q in repeating if not any(q in product for product in products.values())):
@@ -180,7 +181,9 @@ def _count(d: Study, variables: Sequence[Quantity], repeating: Sequence[Quantity
         " Buckingham's theorem the number of groups is"
     )
     working = (wrap(len(variables)) - len(repeating),)
-    step = d.offer(d.record(count.equals(len(variables) - len(repeating)), text, Stated((), "law"), working))
+    step = d.offer(
+        d.record(count.equals(len(variables) - len(repeating)), text, Stated((), "quoted", source=_THEOREM), working)
+    )
     used = [index for index in range(len(DIMENSIONS)) if any(exponents_of(q)[index] for q in variables)]
     rows: list[tuple[Text, ...]] = [
         ((q,), (q.unit or Unit()).text or "–", *((wrap(exponents_of(q)[index]),) for index in used)) for q in variables

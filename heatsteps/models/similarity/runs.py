@@ -5,13 +5,16 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, field
 
+from ...equations import convection, surface
+from ...equations.conduction import diffusivity
 from ...equations.constants import ICE_POINTS, VALUES, g
 from ...equations.flow import beta, mu, nu
 from ...equations.quantities import Q, T_inf, alpha, c, h, k, q, rho
 from ...errors import ProblemError, suggest
 from ...modelling.study import Column, Study
+from ...symbolic.algebra.elementary import tidy
 from ...symbolic.numeric.evaluation import evaluate
-from ...symbolic.tree.expression import Equation, call
+from ...symbolic.tree.expression import ONE, ZERO, Equation, call
 from ...symbolic.tree.quantity import Quantity, quantity, temperature
 from ...symbolic.units.reading import read_unit
 from ...symbolic.units.unit import usual_unit
@@ -31,18 +34,19 @@ Nu, Re, Pr, Gr, Ra, Sh, Sc = (
     )
 )  # fmt: skip
 
+_KINEMATIC, _SPREADING = convection.kinematic_viscosity(mu, rho), diffusivity(k, rho, c).rhs
 # Each uses only what may be measured, or what those before it give.
 DEFINITIONS = (
-    nu.equals(mu / rho),
-    alpha.equals(k / (rho * c)),
+    nu.equals(_KINEMATIC),
+    alpha.equals(_SPREADING),
     dT.equals(call("abs", T_s - T_inf)),
     q.equals(Q / A),
-    h.equals(q / dT),
-    Nu.equals(h * L / k),
-    Re.equals(u * L / nu),
-    Pr.equals(mu * c / k),
-    Pr.equals(nu / alpha),
-    Gr.equals(g * beta * dT * L**3 / nu**2),
+    h.equals(q / surface.convection(ONE, dT, ZERO)),
+    Nu.equals(convection.nusselt(h, L, k)),
+    Re.equals(convection.reynolds(u, L, nu)),
+    Pr.equals(tidy(convection.prandtl(_KINEMATIC, _SPREADING))),
+    Pr.equals(convection.prandtl(nu, alpha)),
+    Gr.equals(convection.buoyancy(dT, L).replace({convection.beta: beta}) / nu**2),
     Ra.equals(Gr * Pr),
     Sh.equals(h_m * L / D),
     Sc.equals(nu / D),

@@ -7,17 +7,18 @@ from fractions import Fraction
 from ...derive.step import Step, Text, prose, series
 from ...derive.variables import change_variables
 from ...equations import flow
+from ...equations.conduction import diffusivity
 from ...equations.constants import g
+from ...equations.convection import kinematic_viscosity
 from ...equations.flow import AXES, GRAVITY, VELOCITY, beta, mu, nu
 from ...equations.groups import recognise
-from ...equations.quantities import T_inf, alpha, c, h, k, q_gen, rho, t
+from ...equations.quantities import T_inf, alpha, c, h, k, rho, t
 from ...modelling.study import Study
 from ...symbolic.algebra.elementary import terms_of, tidy
 from ...symbolic.algebra.terms import Term, build, power_of
 from ...symbolic.tree.expression import ZERO, Equation, Expr, add, call
-from ...symbolic.tree.quantity import REAL, Quantity, Role, quantity
+from ...symbolic.tree.quantity import REAL, Quantity, Role, quantity, temperature
 from ...symbolic.units.dimension import NONE
-from ..flow_equations.balances import T_s, governing
 from .figures import similar_flows
 from .naming import product_of_powers, some_function, symbol_of
 
@@ -33,6 +34,9 @@ k_s = k.indexed("s", "conductivity of the solid")
 def _scaled(old: Quantity, of: tuple[Quantity, ...] = ()) -> Quantity:
     name = {"t": "tau", "T": "Theta"}.get(old.name, old.name.upper())
     return quantity(name, f"dimensionless {old.meaning}", "", range=REAL, of=of)
+
+
+T_s = temperature("T_s", "temperature of the wall", 350)
 
 
 class _Scaling:
@@ -121,21 +125,19 @@ def scaling(d: Study) -> None:
     ]
     d.declare(L, u_0, t_0, dp, dT, rho, mu, k, c, h, beta)
     d.aliases |= {"u": u_0.name, "t": t_0.name, "d": L.name}
-    d.fact(nu, mu / rho)
-    d.fact(alpha, k / (rho * c))
-    d.fact(dT, call("abs", T_s.but(role=Role.DERIVED) - T_inf.but(role=Role.DERIVED)))
+    d.fact(nu, kinematic_viscosity(mu, rho))
+    d.fact(alpha, diffusivity(k, rho, c).rhs)
+    d.fact(dT, call("abs", T_s - T_inf.but(role=Role.DERIVED)))
     d.figure(lambda scene: similar_flows(L, u_0) if scene.is_symbolic else None)
     s = _Scaling(d)
     d.section("Momentum")
     text: Text = prose("Take the Navier-Stokes equation, with {} pointing down:", AXES[0])
-    momentum = s.scaled(governing("momentum").replace({GRAVITY[0]: g}), text, u_0**2 / L)
+    momentum = s.scaled(flow.navier_stokes().replace({GRAVITY[0]: g}), text, u_0**2 / L)
     d.comment(s.named["Fr"], "Many books give that name to its reciprocal, or to the root of that.")
     d.section("Continuity")
-    continuity = s.scaled(governing("continuity"), "Continuity brings no group of its own:", u_0 / L)
+    continuity = s.scaled(flow.continuity(), "Continuity brings no group of its own:", u_0 / L)
     d.section("Energy")
-    energy = s.scaled(
-        tidy(governing("energy").replace({q_gen: ZERO})), "Take the Fourier-Kirchhoff equation:", alpha * dT / L**2
-    )
+    energy = s.scaled(tidy(flow.energy_equation(ZERO)), "Take the Fourier-Kirchhoff equation:", alpha * dT / L**2)
     s.combine(
         "Pr",
         "Prandtl number",
@@ -143,9 +145,7 @@ def scaling(d: Study) -> None:
         "Dividing out the flow leaves the Prandtl number, a property of the fluid alone,",
     )
     d.section("The wall")
-    wall = s.scaled(
-        governing("wall").replace({T_s - T_inf: dT}), "Take the equation of heat transfer at the wall:", k / L
-    )
+    wall = s.scaled(flow.wall_coefficient(dT, ZERO), "Take the equation of heat transfer at the wall:", k / L)
     text = "On the solid's side the same balance holds with the solid's conductivity, and gives the Biot number:"
     s.keep(
         d.define(quantity("Bi", "Biot number", "", role=Role.GROUP).equals(s.named["Nu"].rhs.replace({k: k_s})), text)

@@ -15,6 +15,7 @@ from ...equations.conduction import (
     flow_area,
     fourier_law,
     heat_equation,
+    heat_flux,
 )
 from ...equations.quantities import T_inf, alpha, c, k, q_gen, rho
 from ...equations.surface import convection
@@ -105,7 +106,7 @@ def state_problem(d: Study, body: Body, surface: str) -> Statement:
 
 def _surface_condition(d: Study, body: Body, surface: str, T: Quantity) -> Step:
     x, place = body.place, body.size or ZERO
-    inward = (k if body.size else -k) * T.diff(x).at(x, place)
+    inward = heat_flux(k, (-1 if body.size else 1) * T.diff(x).at(x, place))
     if surface == "temperature":
         return d.assume(T.at(x, place).equals(T_s), "From then on, the surface is held at")
     if surface == "flux":

@@ -11,6 +11,7 @@ from ...derive.pde.separation import separate, shape
 from ...derive.pde.series import Expansion, fit, superpose
 from ...derive.pde.variables import Change
 from ...derive.step import Step, prose, series
+from ...equations.conduction import biot
 from ...equations.quantities import alpha, k
 from ...modelling.study import Study
 from ...symbolic.algebra.elementary import product_of
@@ -83,7 +84,7 @@ def _scales(d: Study, problem: Statement, size: Quantity) -> tuple[Change, Step]
     x, T, final = problem.body.place, problem.T, problem.final
     groups = {x: d.fact(xi, x / size), t: d.fact(Fo, alpha * t / size**2)}
     if problem.surface == "convection":
-        groups[h] = d.fact(Bi, h * size / k)
+        groups[h] = d.fact(Bi, biot(h, size, k))
     else:
         d.hints["Bi"] = 'There is a Biot number only with surface = "convection".'
     value = k * (T - T_i) / (q_s * size) if final is None else (T - final) / (T_i - final)

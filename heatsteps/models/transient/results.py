@@ -174,4 +174,4 @@ class Results:
         )
         with d.aside():
             scaled = d.specialise(self.scaled, {self.scaled.lhs: theta_mean, self.problem.T: T_mean}, "", "as-is")
-        d.offer(d.box(d.recast(ratio, energy_ratio.equals(1 - theta_mean), text, scaled)), 0.9)
+        d.offer(d.box(d.conclude(ratio, energy_ratio.equals(1 - theta_mean), text, scaled)), 0.9)

@@ -7,6 +7,7 @@ from ...derive.pde.similarity import from_infinity, integrate_tails, opened, und
 from ...derive.pde.variables import Change
 from ...derive.pde_claims import Solves
 from ...derive.step import Step, Text, prose
+from ...equations.conduction import biot
 from ...equations.quantities import T_inf, alpha, c, k, rho
 from ...modelling.study import Case, Study
 from ...symbolic.algebra.elementary import expand, polish, tidy
@@ -31,7 +32,7 @@ def derive_semi_infinite(d: Study, problem: Statement) -> None:
         )
     groups = {problem.body.place: d.fact(eta, problem.body.place / (2 * _DEPTH))}
     if problem.surface == "convection":
-        groups[h] = d.fact(beta, h * _DEPTH / k)
+        groups[h] = d.fact(beta, biot(h, _DEPTH, k))
     solve = {"temperature": _held, "flux": _heated, "convection": _convecting}[problem.surface]
     change, scaled, profile = solve(d, problem, groups)
     d.offer(change.rule if problem.final is None else scaled)  # under a flux θ is 0/0 at the start

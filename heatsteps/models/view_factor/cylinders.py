@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from ...derive.integral_moves import quote
 from ...derive.step import Step, prose
 from ...equations import view_factors
 from ...equations.quantities import phi
@@ -12,7 +11,7 @@ from ...symbolic.algebra.elementary import tidy
 from ...symbolic.tree.expression import PI, ZERO, Expr, Integral, Less, call, sqrt
 from ...symbolic.tree.quantity import REAL, Quantity, Range, quantity
 from .quantities import F_1_2, F_2_1, F_2_2, L, distance, group, r_1, r_2, relate_back, with_diameters
-from .rectangles import QUOTED, u
+from .rectangles import quoted, u
 
 length = L.but(meaning="length of the cylinders")
 _COSINE = call("cos", phi)
@@ -48,14 +47,14 @@ def coaxial(d: Study) -> None:
         d.offer(d.define(a.equals(H**2 + R**2 - 1), "For short, write")),
         d.offer(d.define(b.equals(H**2 - R**2 + 1), "and")),
     ]
-    d.offer(d.box(quote(d, law, view_factors.inner_to_outer_cylinder(R, H, a, b), prose(QUOTED, law), *ratios, *short)))
+    quoted(d, law, view_factors.inner_to_outer_cylinder(R, H, a, b), *ratios, *short)
     relate_back(d, (2 * PI * r_1 * length, 2 * PI * r_2 * length))
 
     d.section("From the outer cylinder to itself")
     tilt = r_2 * (1 - _COSINE)
     law = _integral(d, F_2_2, r_2, (tilt, tilt), 2 * grazing, "of the outer cylinder and another of the same")
     diagonal = d.offer(d.define(s.equals(sqrt(4 * R**2 + H**2)), "For short, write"))
-    d.offer(d.box(quote(d, law, view_factors.outer_cylinder_to_itself(R, H, s), prose(QUOTED, law), *ratios, diagonal)))
+    quoted(d, law, view_factors.outer_cylinder_to_itself(R, H, s), *ratios, diagonal)
     for number, seen in ((1, F_1_2), (2, F_2_1 + F_2_2)):
         ends = quantity(
             f"F_{number}_ends", f"view factor from surface {number} to both open ends", "", 0.2, range=Range(0, 1)

@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 from ...derive.integral_moves import quote
-from ...derive.step import prose
+from ...derive.step import Step, prose
 from ...equations import view_factors
 from ...equations.radiation import view_kernel
 from ...modelling.study import Study
 from ...symbolic.algebra.elementary import tidy
-from ...symbolic.tree.expression import PI, ZERO, Integral, call, sqrt
+from ...symbolic.tree.expression import PI, ZERO, Expr, Integral, call, sqrt
 from ...symbolic.tree.quantity import quantity
 from .quantities import F_1_2, L, X, Y, Z, distance, group, relate_back
 
 u = quantity("u", "offset along the length", "m", 0.5)
 v = quantity("v", "offset along the width", "m", 0.5)
-QUOTED = "Its closed form is long to derive. It is quoted here, and checked against {} by quadrature:"
+
+
+def quoted(d: Study, integral: Step, formula: Expr, *groups: Step) -> Step:
+    source = "Hamilton and Morgan, 1952"
+    words = f"Its closed form is long to derive. It is quoted ({source}), and checked against {{}} by quadrature:"
+    return d.offer(d.box(quote(d, integral, formula, prose(words, integral), *groups, source=source)))
 
 
 def parallel(d: Study) -> None:
@@ -31,7 +36,7 @@ def parallel(d: Study) -> None:
     law = d.law(F_1_2.equals(4 / (X * Y) * integral), text)
     x, y = group("X_bar", "length over distance", r"\bar{X}"), group("Y_bar", "width over distance", r"\bar{Y}")
     groups = d.offer(d.define(x.equals(X / L), "It depends on two ratios,")), d.offer(d.define(y.equals(Y / L), "and"))
-    d.offer(d.box(quote(d, law, view_factors.parallel_rectangles(x, y), prose(QUOTED, law), *groups)))
+    quoted(d, law, view_factors.parallel_rectangles(x, y), *groups)
     relate_back(d, (X * Y, X * Y))
 
 
@@ -53,5 +58,5 @@ def perpendicular(d: Study) -> None:
         d.offer(d.define(h.equals(Z / X), "and")),
         d.offer(d.define(s.equals(sqrt(w**2 + h**2)), "For short, write")),
     )
-    d.offer(d.box(quote(d, law, view_factors.perpendicular_rectangles(w, h, s), prose(QUOTED, law), *groups)))
+    quoted(d, law, view_factors.perpendicular_rectangles(w, h, s), *groups)
     relate_back(d, (X * Y, X * Z))

@@ -27,7 +27,7 @@ def parallel(d: Study) -> None:
     d.section("Crossed strings")
     shift = offset if d.mentions(offset) else ZERO
     ad, bc, ac, bd = map(_string, ("ad", "bc", "ac", "bd"))
-    law = d.offer(d.law(F_1_2.equals(crossed_strings(ad + bc, ac + bd, w_1)), _RULE))
+    law = d.offer(d.quoted(F_1_2.equals(crossed_strings(ad + bc, ac + bd, w_1)), "Hottel, 1954", _RULE))
     wide, narrow = (w_1 + w_2) / 2, (w_2 - w_1) / 2
     spans: dict[Quantity, Expr] = {ad: wide + shift, bc: wide - shift, ac: narrow - shift, bd: narrow + shift}
     texts = (
@@ -47,7 +47,7 @@ def triangle(d: Study) -> None:
     d.assumptions.append("The duct is long, and its sides are flat.")
     d.section("Crossed strings")
     crossed, uncrossed = (quantity(f"s_{n}", f"length of the {n} strings", "m", 1.3) for n in ("crossed", "uncrossed"))
-    law = d.law(F_1_2.equals(crossed_strings(crossed, uncrossed, w_1)), _RULE)
+    law = d.quoted(F_1_2.equals(crossed_strings(crossed, uncrossed, w_1)), "Hottel, 1954", _RULE)
     text = (
         "Sides 1 and 2 share an edge. So the crossed strings lie along them, "
         "one uncrossed string is side 3, and the other has no length:"

@@ -24,7 +24,7 @@ from ...symbolic.tree.quantity import Quantity
 from .code import Code, Unwritable, literal
 from .worksheet import ALGEBRAIC, Worksheet, contents
 
-_STATING = {"law": "law", "assumption": "assume", "definition": "define", "empirical": "empirical", "given": "given"}
+_STATING = {"assumption": "assume", "definition": "define"}
 _DERIVED_SIZE = 7  # a shorter expression may be like a result by chance
 
 
@@ -232,7 +232,8 @@ class Script:
     def _written(self, step: Step) -> tuple[str, list[str]]:
         """A line that the model wrote out is computed, if elimination reaches it; else it is shown, and checked."""
         if isinstance(step.claim, Stated):
-            return f"work.{_STATING[step.claim.kind]}", [self.code(step.equation)]
+            source = [literal(step.source)] * (step.claim.kind == "quoted")
+            return f"work.{_STATING.get(step.claim.kind, step.claim.kind)}", [self.code(step.equation), *source]
         premises = [self._value(premise) for premise in step.claim.premises]
         recipe = self._recipe(step) if isinstance(step.claim, ALGEBRAIC) and premises else None
         if recipe is None:

@@ -74,6 +74,7 @@ class Display:
     status: str = ""
     blank: bool = False
     room: float = 0
+    source: str = ""  # of a quoted line, for the margin
 
     @property
     def continues(self) -> bool:

@@ -180,7 +180,7 @@ def _provisos(steps: Iterable[Step]) -> list[Block]:
 
 
 def _tally(steps: Sequence[Step]) -> list[Block]:
-    statuses = [step.status for step in steps]
+    statuses = ["checked" if step.source and step.claim.premises else step.status for step in steps]
     ways = {"proved": "proved by algebra", "checked": "checked numerically"}
     counts = {how: statuses.count(status) for status, how in ways.items() if status in statuses}
     each = " and ".join(f"{number} {'was' if number == 1 else 'were'} {how}" for how, number in counts.items())

@@ -93,7 +93,8 @@ class Numbering:
         boxed = step in self.boxed and number is not None
         value = str(step.rhs.number) if isinstance(step.rhs, Measured) else None
         working = (side for side in step.working if str(side) != value)  # as in Q = -P = -5 = -5 W
-        return Display(lead, (step.lhs, *working, step.rhs), number, boxed, step.status)
+        source = step.source * (step.status == "quoted")
+        return Display(lead, (step.lhs, *working, step.rhs), number, boxed, step.status, source=source)
 
 
 def _in_order(spans: list[Span]) -> Spans:

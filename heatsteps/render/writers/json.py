@@ -65,6 +65,7 @@ def to_data(solved: Solved, options: HandoutOptions | None = None) -> dict[str, 
 
     def line(step: Step) -> dict[str, Any]:
         found = {"text": _sentence(step.text), "latex": latex(step), "status": step.status}
+        found |= {"source": step.source} if step.source else {}
         return found | ({"provisos": list(map(str, step.provisos))} if step.provisos else {})
 
     return {

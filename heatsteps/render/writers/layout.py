@@ -19,7 +19,7 @@ GUTTER = 1.2  # em, between columns
 _NARROW = 9  # em: a column that needs no more is never wrapped
 MARKS = {
     "proved": "✓", "checked": "✓", "law": "law", "assumption": "assumed", "definition": "def.",
-    "empirical": "empirical", "given": "given",
+    "empirical": "empirical", "given": "given", "quoted": "quoted",
 }  # fmt: skip
 
 

@@ -67,7 +67,7 @@ class Writer:
         number = f"[#box[({block.number})] <eq{self.prefix}-{block.number}>]" if block.number else "[]"
         flags = ", boxed: true" * block.boxed + f", blank: true, room: {block.room:.1f}em" * block.blank
         flags += ", sticky: true" * sticky
-        mark = quoted(MARKS.get(block.status, ""))
+        mark = quoted(MARKS.get(block.status, "") + f": {block.source}" * bool(block.source))
         return f"#step([{self.spans(block.lead)}], {mark}, {number}{flags}, {self.line(block)})"
 
     def grid(self, block: Grid) -> str:

@@ -118,6 +118,8 @@ def _call(name: str, arguments: list[Interval]) -> Interval:
     if name in ("max", "min"):
         pick = max if name == "max" else min
         return pick(a for a, _ in arguments), pick(b for _, b in arguments)
+    if name == "coth":
+        return _reciprocal(_call("tanh", arguments))
     if name == "exp":
         return _exp(low), _exp(high)
     if name == "ln" and high > 0:

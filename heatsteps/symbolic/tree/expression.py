@@ -138,6 +138,10 @@ class Expr:
         """So that sympy's functions take it as it is."""
         return VIEWS["sympy"](self)
 
+    def _latex(self, printer: Any) -> str:
+        """For sympy.latex."""
+        return str(printer._print(self._sympy_()))
+
     def _repr_latex_(self) -> str:
         return rf"$\displaystyle {VIEWS['latex'](self)}$"
 
