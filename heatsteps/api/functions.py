@@ -1,9 +1,8 @@
-"""An answer as a numpy function."""
+"""An answer as a numpy function, which runs the compiled plan of a sweep."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -11,14 +10,12 @@ import numpy as np
 from ..errors import ProblemError, listed, suggest
 from ..problem.parts import at_key
 from ..problem.problem import Problem
-from ..solver.search.solutions import TooFew, search
 from ..solver.solution import Answer
 from ..solver.solve import find_rows
-from ..symbolic.numeric.evaluation import evaluate
-from ..symbolic.sympy.bridge import as_result, plain_symbol
-from ..symbolic.tree.expression import Binding, Cases, Equation, Numerical
-from ..symbolic.tree.indexed import Named
+from ..solver.sweep.sweeper import Sweeper
+from ..symbolic.sympy.bridge import plain_symbol
 from ..symbolic.tree.quantity import Quantity
+from ..symbolic.units.unit import usual_unit
 from .foreign_units import is_pint, pint_in_si
 
 
@@ -35,20 +32,19 @@ def numpy_function(problem: Problem, answer: Answer, typed: Sequence[str]) -> Ca
     if missing := [name for name in free if name not in names]:
         raise ProblemError(f"{answer.label} also depends on {listed(missing)}.", "Name those too, or give them.")
 
-    def solved(*values: float) -> float:
-        try:
-            row = problem.values() | dict(zip(names, values, strict=True))
-            if any(value not in problem.quantities[name].range for name, value in row.items()):
-                return math.nan
-            return search(found.states[0].system, row, [answer.quantity.name]).states[0].values[answer.quantity.name]
-        except TooFew:
-            raise
-        except ProblemError:
-            return math.nan
+    table, labels = _asking_only(problem, answer, names), [_label(problem, name) for name in names]
+    units = {label: _si_unit(problem.quantities[name]) for label, name in zip(labels, names, strict=True)}
+    kept: list[Sweeper] = []
 
-    inputs = {q.name for q in answer.formula.quantities}
-    closed = free and not isinstance(answer.formula, Equation) and set(names) <= inputs <= {*names, *problem.constants}
-    compute = _of_formula(problem, answer, names) if closed else np.vectorize(solved, otypes=[float])
+    def compute(*values: Any) -> Any:
+        arrays = np.broadcast_arrays(*values)
+        if not arrays[0].size:
+            return np.empty(arrays[0].shape)
+        columns = {label: array.ravel() for label, array in zip(labels, arrays, strict=True)}
+        sweeper = kept.pop() if kept else Sweeper(table, problem.source, units, columns)
+        found = sweeper(columns).solutions[0][answer.quantity.name].reshape(arrays[0].shape)
+        kept[:] = [sweeper] * sweeper.is_general
+        return found
 
     def function(*arguments: Any, **keywords: Any) -> Any:
         bound = dict(zip(names, arguments, strict=False)) | {known.get(k, k): v for k, v in keywords.items()}
@@ -60,6 +56,10 @@ def numpy_function(problem: Problem, answer: Answer, typed: Sequence[str]) -> Ca
     return function
 
 
+def _si_unit(quantity: Quantity) -> str:
+    return usual_unit(quantity.dimension).text if quantity.dimension else ""
+
+
 def _in_si(value: Any, quantity: Quantity) -> Any:
     if is_pint(value):
         with at_key(quantity.name):
@@ -67,17 +67,17 @@ def _in_si(value: Any, quantity: Quantity) -> Any:
     return np.asarray(value, dtype=float)
 
 
-def _of_formula(problem: Problem, answer: Answer, names: Sequence[str]) -> Callable[..., Any]:
-    """With some numbers given, the formula is in the answer's unit."""
-    import sympy
+def _label(problem: Problem, name: str) -> str:
+    return problem.givens[name].label if name in problem.givens else name
 
-    formula, constants = answer.formula, dict(problem.constants)
-    factor = 1.0 if problem.is_symbolic else answer.unit.factor
-    zero = 0.0 if problem.is_symbolic else problem.display.zero(answer.quantity, answer.unit)
-    if formula.has(Binding, Named, Numerical, Cases):
-        bare = np.vectorize(lambda *v: evaluate(formula, constants | dict(zip(names, v, strict=True))), otypes=[float])
-    else:
-        fixed = {plain_symbol(problem.quantities[name]): value for name, value in constants.items()}
-        symbols = [plain_symbol(problem.quantities[name]) for name in names]
-        bare = sympy.lambdify(symbols, as_result(formula).xreplace(fixed), ["scipy", "numpy"], dummify=True)
-    return lambda *values: np.asarray(bare(*values) * factor + zero)
+
+def _asking_only(problem: Problem, answer: Answer, numbers: Collection[str]) -> dict[str, Any]:
+    """The problem's table with this one question, and with no symbol kept for these names."""
+
+    def bare(table: Mapping[str, Any]) -> dict[str, Any]:
+        return {key: value for key, value in table.items() if key.lower() not in ("find", "symbols", "claims")}
+
+    table = bare(problem.table)
+    for key in (key for key in table if key.lower() == "part"):
+        table[key] = {name: bare(part) for name, part in table[key].items()}
+    return table | {"find": [answer.label], "symbols": [name for name in problem.symbols if name not in numbers]}

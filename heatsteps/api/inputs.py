@@ -14,7 +14,7 @@ from ..problem.problem import Problem
 from ..problem.reader import read_problem
 from ..symbolic.tree.quantity import Role
 from .foreign_units import from_pint, from_sympy_units, is_pint, refuse_difference, unit_text
-from .result import Result
+from .result import Result, name_of
 
 _VARIABLES = {"T", "x", "y", "r", "t"}
 
@@ -59,12 +59,38 @@ def _expression_text(expression: Any) -> str:
     return equation_texts(sympy.Eq(sympy.Integer(0), expression, evaluate=False), "")[0].partition(" = ")[2]
 
 
+def own_symbols(value: Any) -> dict[str, Any]:
+    """Each sympy symbol among the keywords, by the name that it has in a problem."""
+    if isinstance(value, Mapping | list | tuple):
+        items = [*value, *value.values()] if isinstance(value, Mapping) else value
+        return {name: symbol for item in items for name, symbol in own_symbols(item).items()}
+    symbols = (symbol for symbol in value.free_symbols if symbol.is_Symbol) if _is_sympy(value) else ()
+    return {name_of(symbol): symbol for symbol in symbols}
+
+
+def _own_problem(table: Mapping[str, Any], key: str) -> dict[str, Any]:
+    """A differential equation that is posed in sympy. As for dsolve, an expression is to be zero."""
+    found: dict[str, Any] = {}
+    if isinstance(conditions := table.get("conditions"), list | tuple) or _is_sympy(conditions):
+        found["conditions"] = equation_texts(conditions, f"{key}conditions")
+    if _is_sympy(ode := table.get("ode")):
+        from ..symbolic.sympy.text import differential_texts
+
+        with at_key(f"{key}ode"):
+            found["ode"], unknown = differential_texts(ode)
+        found |= {} if isinstance(table.get("unknown"), str) else {"unknown": unknown}
+    return found | (
+        {"unknown": str(table["unknown"])} if _is_sympy(table.get("unknown")) and "ode" not in found else {}
+    )
+
+
 class Inputs:
     """`table` is as a problem file would have it. `shape` is that of the arrays among the givens, if there are any."""
 
     def __init__(self, keywords: Mapping[str, Any]) -> None:
         self.arrays: list[Array] = []
         self._brought: list[tuple[dict[str, Any], str, str]] = []  # a table, its part, and a name that sympy brought
+        self.symbols = own_symbols(keywords)
         self.table = self._table({key: value for key, value in keywords.items() if value is not None}, "")
         self.shape = self._common_shape()
 
@@ -74,6 +100,10 @@ class Inputs:
             with at_key(f"given.{array.name}"):
                 array.table[array.name] = [_text(number, array.unit) for number in self.flat(array).tolist()]
         problem = read_problem(self.table)
+        for name, symbol in self.symbols.items():
+            if symbol.is_nonpositive and name in problem.quantities and problem.quantities[name].range.low >= 0:
+                cause = f"{symbol} is declared not to be positive, but the derivation takes it to be."
+                raise ProblemError(cause, f"Write -{symbol} with a positive {symbol}, or give it a value.")
         fixed = {*problem.givens, *problem.symbols, *(question.quantity.name for question in problem.questions)}
         open_ = [
             (table, name)
@@ -107,15 +137,17 @@ class Inputs:
         table, key = dict(keywords), f"part.{part}." * bool(part)
         for word in (word for word in ("equations", "claims") if word in table):
             table[word] = equation_texts(table[word], key + word)
+        table |= _own_problem(table, key)
         if isinstance(find := table.get("find"), Mapping):
-            table["find"] = {str(name): unit_text(unit) if is_pint(unit) else unit for name, unit in find.items()}
+            table["find"] = {name_of(name): unit_text(unit) if is_pint(unit) else unit for name, unit in find.items()}
+        table |= {names: [table[names]] for names in ("find", "symbols") if _is_sympy(table.get(names))}
         for names in (names for names in ("find", "symbols") if isinstance(table.get(names), list | tuple)):
-            table[names] = [str(name) if _is_sympy(name) else name for name in table[names]]
+            table[names] = [name_of(name) if _is_sympy(name) else name for name in table[names]]
         if isinstance(given := table.get("given"), Mapping):
             table["given"] = {}
             for name, value in given.items():
                 with at_key(f"{key}given.{name}"):
-                    self._give(table, part, str(name), value)
+                    self._give(table, part, name_of(name), value)
         if not part and isinstance(parts := table.get("part"), Mapping):
             table["part"] = {n: self._table(p, n) if isinstance(p, Mapping) else p for n, p in parts.items()}
         return table

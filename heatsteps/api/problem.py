@@ -57,4 +57,4 @@ def solve(
         from .sweep import solve_arrays
 
         return solve_arrays(inputs)
-    return Solution(solve_problem(inputs.problem()))
+    return Solution(solve_problem(inputs.problem()), None, inputs.symbols)

@@ -2,24 +2,36 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable
 from typing import Any
 
 from ..errors import ProblemError
-from ..problem.problem import Problem
+from ..problem.names import local_name
 from ..render.writers.json import numbers, with_cases
 from ..solver.solution import Answer
+from ..symbolic.parse.tokens import plain_names
 from ..symbolic.print.latex import to_latex
 from ..symbolic.tree.expression import Cases
 from ..symbolic.units.reading import read_unit
 from .foreign_units import is_pint, to_pint, unit_text
 
 
+def name_of(thing: Any) -> str:
+    """A text, a sympy symbol or a function such as T(x), as a problem names it."""
+    name = str(getattr(thing, "name", thing) if hasattr(thing, "free_symbols") else thing)
+    return name if isinstance(thing, str) else "lambda" if name == "lamda" else plain_names(name.replace("__", "."))
+
+
 class Result:
     """Where a given is a list, each value is a list; where it is a numpy array, an array of the same shape."""
 
-    def __init__(self, problem: Problem, answer: Answer, shape: tuple[int, ...] | None = None) -> None:
-        self._problem, self._answer, self._shape = problem, answer, shape
+    def __init__(self, solution: Any, answer: Answer) -> None:
+        self._solution, self._problem, self._answer = solution, solution._solved.problem, answer
+        self._shape = solution._shape
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return operator.getitem, (self._solution, self.name)
 
     def _gathered(self, rows: list[float]) -> Any:
         if self._shape is None:
@@ -70,10 +82,14 @@ class Result:
 
     @property
     def expression(self) -> Any:
-        """A plain sympy expression in the model's names: closed for a symbolic answer, where a closed form exists."""
+        """In sympy, with the caller's own symbols: closed for a symbolic answer, where a closed form exists."""
         from ..symbolic.sympy.bridge import as_result
 
-        return as_result(self._answer.formula)
+        found, own = as_result(self._answer.formula), self._solution._symbols
+        study = self._problem.parts[0].study  # it knows that k is k_1 in a wall of one layer
+        own = {local_name(study, name) or name: symbol for name, symbol in own.items()} | own
+        spelt = {symbol: name_of(symbol) for symbol in found.free_symbols}
+        return found.xreplace({symbol: own[name] for symbol, name in spelt.items() if name in own})
 
     def function(self, *names: Any) -> Callable[..., Any]:
         """The answer as a numpy function of the named quantities: givens, or the symbols of a symbolic answer.
@@ -82,7 +98,7 @@ class Result:
         """
         from .functions import numpy_function
 
-        return numpy_function(self._problem, self._answer, [str(name) for name in names])
+        return numpy_function(self._problem, self._answer, [name_of(name) for name in names])
 
     @property
     def latex(self) -> str:

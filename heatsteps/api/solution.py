@@ -11,11 +11,14 @@ from typing import Any
 
 from ..derive.step import Step, plain
 from ..errors import ProblemError
+from ..problem.problem import Problem
 from ..publish.formats import format_named, render, save_solution, text_format
 from ..publish.notebook.views import View, answers_view, numbers_view, plots_of, plots_view
+from ..publish.pickling import Carried
 from ..render.options import HandoutOptions
 from ..solver.solution import Solved
-from .result import Result
+from ..solver.solve import solve_problem
+from .result import Result, name_of
 
 
 def _display_once(figure: Any) -> None:
@@ -31,14 +34,20 @@ def _display_once(figure: Any) -> None:
 class Solution(Mapping[str, Result]):
     """The results by name, and the checked steps that lead to them. Jupyter shows it as a handout."""
 
-    def __init__(self, solved: Solved, shape: tuple[int, ...] | None = None) -> None:
-        self._solved = solved
-        self._results = {answer.label: Result(solved.problem, answer, shape) for answer in solved.answers}
+    def __init__(
+        self, solved: Solved, shape: tuple[int, ...] | None = None, symbols: Mapping[str, Any] | None = None
+    ) -> None:
+        self._solved, self._shape, self._symbols = solved, shape, dict(symbols or {})
+        self._results = {answer.label: Result(self, answer) for answer in solved.answers}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A derivation holds functions, so it is the problem that is kept, to be solved and checked again."""
+        return _solved_again, (Carried(self._solved.problem), self._shape, self._symbols)
 
     def __getitem__(self, name: Any) -> Result:
-        if str(name) not in self._results:
+        if (key := name_of(name)) not in self._results:
             raise KeyError(f"{name} was not asked for; add it to find. The results are: {', '.join(self._results)}.")
-        return self._results[str(name)]
+        return self._results[key]
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._results)
@@ -107,3 +116,7 @@ class Solution(Mapping[str, Result]):
 
     def __repr__(self) -> str:
         return f"<Solution {', '.join(map(str, self._results.values()))}>"
+
+
+def _solved_again(problem: Carried[Problem], shape: tuple[int, ...] | None, symbols: Mapping[str, Any]) -> Solution:
+    return Solution(solve_problem(problem.content), shape, symbols)

@@ -45,10 +45,10 @@ def solve_arrays(inputs: Inputs) -> Solution:
             raise
         try:
             problem = inputs.problem()
-            return Solution(solve_problem(problem), inputs.shape if problem.is_table else None)
+            return Solution(solve_problem(problem), inputs.shape if problem.is_table else None, inputs.symbols)
         except ProblemError as other:
             raise (fault if count > MAX_ROWS else other) from None
-    sweep = Sweep(sweeper, columns, inputs.shape)
+    sweep = Sweep(sweeper, columns, inputs.shape, inputs.symbols)
     if sweeper.is_general:
         _kept[key] = sweeper
         for old in list(_kept)[:-_MOST_KEPT]:
@@ -133,12 +133,13 @@ class _Rows:
 class SweptResult(Result):
     """Each value is an array of the givens' shape, with NaN where there is no solution."""
 
-    def __init__(self, rows: _Rows, asked: Asked) -> None:
+    def __init__(self, solution: Sweep, rows: _Rows, asked: Asked) -> None:
+        self._solution = solution
         self._rows, self._asked, self._shape = rows, asked, rows.shape
         self._display = rows.sweeper.varying.problem.display
 
     @cached_property
-    def _problem(self) -> Problem:  # type: ignore[override]
+    def _problem(self) -> Problem:
         return self._rows.shown.problem
 
     @cached_property
@@ -191,10 +192,17 @@ class SweptResult(Result):
 class Sweep(Solution):
     """`reasons` says why each element that is NaN has no solution, and `row_warnings` what is amiss with others."""
 
-    def __init__(self, sweeper: Sweeper, columns: Mapping[str, Any], shape: tuple[int, ...]) -> None:
+    def __init__(
+        self, sweeper: Sweeper, columns: Mapping[str, Any], shape: tuple[int, ...], symbols: Mapping[str, Any]
+    ) -> None:
+        self._columns, self._symbols = {label: values.copy() for label, values in columns.items()}, dict(symbols)
         self._rows = rows = _Rows(sweeper, columns, shape)
         self.reasons, self.row_warnings = ByIndex(rows.outcome.reasons, shape), ByIndex(rows.outcome.warnings, shape)
-        self._results = {asked.label: SweptResult(rows, asked) for asked in sweeper.questions}
+        self._results = {asked.label: SweptResult(self, rows, asked) for asked in sweeper.questions}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        sweeper = self._rows.sweeper
+        return _swept_again, (sweeper.varying.table, sweeper.units, self._columns, self._rows.shape, self._symbols)
 
     @cached_property
     def _solved(self) -> Solved:  # type: ignore[override]
@@ -208,6 +216,10 @@ class Sweep(Solution):
     def __repr__(self) -> str:
         counts = ((len(self.reasons), "no solution"), (len(self.row_warnings), "a warning"))
         return super().__repr__()[:-1] + "".join(f"; {n:,} with {what}" for n, what in counts if n) + ">"
+
+
+def _swept_again(table: Mapping[str, Any], units: Mapping[str, str], columns: Mapping[str, Any], *rest: Any) -> Sweep:
+    return Sweep(Sweeper(table, "", units, columns), columns, *rest)
 
 
 def _typed(number: float, unit: str) -> str:

@@ -7,7 +7,9 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, overload
 
+from ..derive.record import Record
 from ..derive.step import plain
+from ..modelling.own_derivation import model_of
 from ..problem.problem import Problem
 from ..publish.formats import format_named, render_verdicts, text_format
 from ..publish.notebook.views import verdicts_markdown
@@ -86,7 +88,11 @@ class Verification(Sequence[Claim]):
 
 
 def verify(
-    model: str | None = None, *, claims: Any = (), given: Mapping[str, Any] | None = None, **keys: Any
+    model: str | Record | None = None, *, claims: Any = (), given: Mapping[str, Any] | None = None, **keys: Any
 ) -> Verification:
-    """Judge claims, each plain text, LaTeX or a sympy equation. The other keywords are those of `solve`."""
-    return Verification(Inputs({"model": model, "given": given, "claims": claims, **keys}).problem())
+    """Judge claims, each plain text, LaTeX or a sympy equation. The other keywords are those of `solve`.
+
+    In place of a model's name may stand a `Derivation` of one's own.
+    """
+    basis = model_of(model) if isinstance(model, Record) else model
+    return Verification(Inputs({"model": basis, "given": given, "claims": claims, **keys}).problem())

@@ -40,6 +40,13 @@ class Instance(Claim):
 
 
 @dataclass(frozen=True)
+class Piece(Claim):
+    """It is the premise's piece of this `index`, and holds where that piece is the one that applies."""
+
+    index: int
+
+
+@dataclass(frozen=True)
 class Differentiated(Claim):
     """It follows from the derivative of the first premise, and the other premises."""
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
@@ -11,6 +13,16 @@ from .claims import Stated
 from .moves import Move, move
 from .names import Names
 from .step import Claim, Level, Prose, Step, Table, Text, as_prose
+
+
+def slug(words: str) -> str:
+    return "-".join(re.findall(r"\w+", words.lower().replace("'", "")))
+
+
+def numbered(name: str, taken: Counter[str]) -> str:
+    """The second of a name is name-2."""
+    taken[name] += 1
+    return name if taken[name] == 1 else f"{name}-{taken[name]}"
 
 
 class Record:
@@ -24,6 +36,7 @@ class Record:
         self.moves: list[Move] = []  # only the outermost: a move that another makes is part of that one
         self.moving, self.names = False, Names(self.steps)
         self._section, self._level = "", Level.MAIN
+        self._names_taken: Counter[str] = Counter()
 
     def section(self, title: str) -> None:
         """Start a new stage of the derivation."""
@@ -52,11 +65,17 @@ class Record:
     def record(self, equation: Equation, text: Text, claim: Claim, working: tuple[Expr, ...] = ()) -> Step:
         if not isinstance(equation, Equation):
             raise DerivationError(f"{equation} is not an equation. Write Eq(left, right).")
-        step = Step(equation, as_prose(text), claim, self._section, self._level, working)
+        step = Step(equation, as_prose(text), claim, self._section, self._level, working, self._name_for(equation))
         if self.check_each:
             _ = step.status
         self.steps.append(step)
         return step
+
+    def _name_for(self, equation: Equation) -> str:
+        """Folded lines and asides are counted apart, so that more working doesn't rename a result."""
+        subject = next((q.name for q in equation.quantities), "")
+        kind = {Level.MINOR: "working", Level.ASIDE: "aside"}.get(self._level, "")
+        return numbered(".".join(filter(None, (slug(self._section), subject, kind))) or "line", self._names_taken)
 
     def box(self, step: Step) -> Step:
         """Mark a step as a result."""

@@ -75,6 +75,7 @@ class Step:
     section: str = ""
     level: Level = Level.MAIN
     working: tuple[Expr, ...] = ()
+    name: str = ""  # its section and subject, as in heat-rate.Q; the numbers of a problem don't change it
     _checker: ClassVar[Callable[[Step], str]]  # `derive` plugs it in, since the checker is built on steps
 
     @property

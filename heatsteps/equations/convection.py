@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..symbolic.algebra.elementary import tidy
 from ..symbolic.tree.expression import Equation, Expr
-from ..symbolic.tree.quantity import NON_NEGATIVE, POSITIVE, REAL, Quantity, Role, quantity
+from ..symbolic.tree.quantity import NON_NEGATIVE, POSITIVE, REAL, Quantity, Role, Tag, quantity
 from . import quantities as common
 from .conduction import diffusivity
 from .constants import g
@@ -52,12 +52,12 @@ viscosity_ratio = _group("mu_ratio", "ratio of the viscosities in the stream and
 x = common.x.but(meaning="distance from the leading edge", typical=0.3, range=POSITIVE)
 delta = quantity("delta", "thickness of the velocity boundary layer", "m", 4e-3)
 delta_t = quantity("delta_t", "thickness of the thermal boundary layer", "m", 4e-3)
-diameter = quantity("d", "diameter", "m", 0.05, role=Role.SIZE)
+diameter = quantity("d", "diameter", "m", 0.05, role=Role.SIZE, tags=Tag.DIAMETER)
 L_h = quantity("L_h", "hydrodynamic entry length", "m", 0.5)
 L_t = quantity("L_t", "thermal entry length", "m", 0.5)
 S_T = quantity("S_T", "pitch across the flow", "m", 0.05, role=Role.SIZE)
 S_L = quantity("S_L", "pitch along the flow", "m", 0.045, role=Role.SIZE)
-N_L = quantity("N_L", "number of rows along the flow", "", 8, role=Role.SIZE)
+N_L = quantity("N_L", "number of rows along the flow", "", 8, role=Role.SIZE, tags=Tag.NUMBER_OF)
 
 h = common.h.but(typical=20, role=Role.DERIVED)
 Q = common.Q.but(meaning="heat rate from the surface to the fluid")

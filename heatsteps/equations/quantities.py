@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..symbolic.tree.quantity import FRACTION, NON_NEGATIVE, REAL, Role, quantity, temperature
+from ..symbolic.tree.quantity import FRACTION, NON_NEGATIVE, REAL, Role, Tag, quantity, temperature
 
 x = quantity("x", "distance", "m", 0.015, range=NON_NEGATIVE, role=Role.PROBE)
 y = x.but(name="y", meaning="distance along y")
@@ -26,7 +26,16 @@ alpha = quantity("alpha", "thermal diffusivity", "m2/s", 4e-6)
 Q = quantity("Q", "heat rate", "W", 100, range=REAL)
 q = quantity("q", "heat flux", "W/m2", 1000, range=REAL)
 q_l = quantity("q_l", "heat rate per length", "W/m", 500, range=REAL, symbol="q_{l}")
-q_gen = quantity("q_gen", "heat generated per volume", "W/m3", 2e6, range=REAL, role=Role.PROPERTY, symbol=r"\dot{q}")
+q_gen = quantity(
+    "q_gen",
+    "heat generated per volume",
+    "W/m3",
+    2e6,
+    range=REAL,
+    role=Role.PROPERTY,
+    symbol=r"\dot{q}",
+    tags=Tag.SOURCE,
+)
 
 Bi = quantity("Bi", "Biot number", "", 0.01, role=Role.GROUP)
 Fo = quantity("Fo", "Fourier number", "", 1.0, range=NON_NEGATIVE, role=Role.GROUP)

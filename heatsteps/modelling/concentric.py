@@ -9,7 +9,7 @@ from ..derive.step import Step
 from ..equations.conduction import flow_area
 from ..symbolic.algebra.elementary import tidy
 from ..symbolic.tree.expression import Less
-from ..symbolic.tree.quantity import Quantity, Role, quantity
+from ..symbolic.tree.quantity import Quantity, Role, Tag, quantity
 from .study import Study
 
 length = quantity("length", "length of the cylinders", "m", 2.0, role=Role.SIZE, symbol=r"\ell")
@@ -23,9 +23,11 @@ class Shells:
         self.diameters: dict[str, Quantity] = {}
         for place, label in enumerate(labels):
             noun, size = "the shield" if label == "s" else f"surface {label}", 0.2 + 0.1 * place
-            diameter = self.diameters[label] = quantity(f"d_{label}", f"diameter of {noun}", "m", size, role=Role.SIZE)
+            diameter = self.diameters[label] = quantity(
+                f"d_{label}", f"diameter of {noun}", "m", size, role=Role.SIZE, tags=Tag.DIAMETER
+            )
             d.declare(diameter)
-            d.fact(diameter, 2 * quantity(f"r_{label}", f"radius of {noun}", "m", size / 2), cost=0.5)
+            d.fact(diameter, 2 * quantity(f"r_{label}", f"radius of {noun}", "m", size / 2, tags=Tag.RADIUS), cost=0.5)
         for inner, outer in pairwise(self.diameters.values()):
             cause = f"{{{outer.name}}} is smaller than {{{inner.name}}}."
             d.require(Less(inner, outer, True), cause, "Surface 1 is the innermost, and surface 2 the outermost.")

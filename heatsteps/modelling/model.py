@@ -23,6 +23,7 @@ class Model:
     build: Callable[[Study], None]
     variants: tuple[Mapping[str, Any], ...] = field(default=({},))
     measures: Callable[[Mapping[str, Any]], bool] = lambda options: False
+    takes_equations: bool = False  # the user's own, whose derivation may turn on the signs of the givens
     open_ends: tuple[str, ...] = ()  # names that are infinite where they are left out
 
     def read_options(self, typed: Mapping[str, Any]) -> dict[str, Any]:

@@ -10,12 +10,12 @@ from ..equations.convection import PROPERTY_IDENTITIES, Pr, Pr_s, alpha, beta, c
 from ..equations.fluids import GAS, LIQUID, Fluid, fluid_named
 from ..errors import ProblemError, listed
 from ..symbolic.tree.expression import ZERO, Equation, Less, Measured, Numerical, call, wrap
-from ..symbolic.tree.quantity import Quantity, Role, quantity, temperature
+from ..symbolic.tree.quantity import Quantity, Role, Tag, quantity, temperature
 from ..symbolic.units.unit import Unit, si
 from .study import Case, Study
 
 p = quantity("p", "pressure", "Pa", 101325, role=Role.PROPERTY)
-T_ref = temperature("T_ref", "temperature at which the properties are taken", 323.15, role=Role.GROUP)
+T_ref = temperature("T_ref", "temperature at which the properties are taken", 323.15, role=Role.GROUP, tags=Tag.MEAN)
 T_sat = temperature("T_sat", "boiling point", 373.15, role=Role.GROUP)
 
 PROPERTIES = (k, nu, Pr, rho, mu, c, alpha)

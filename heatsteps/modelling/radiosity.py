@@ -13,7 +13,7 @@ from ..symbolic.algebra.elementary import expand, polish, terms_of, tidy, total
 from ..symbolic.algebra.simplify import together
 from ..symbolic.algebra.terms import build
 from ..symbolic.tree.expression import Add, Expr, add
-from ..symbolic.tree.quantity import NON_NEGATIVE, REAL, Quantity, Range, Role, quantity, temperature
+from ..symbolic.tree.quantity import NON_NEGATIVE, REAL, Quantity, Range, Role, Tag, quantity, temperature
 from .study import Study
 
 R_total = quantity("R_total", "total resistance to radiation", "1/m2", 2.0)
@@ -61,7 +61,9 @@ def _of_pair(head: str, meaning: str, unit: str, one: Surface, other: Surface, *
 
 def view_factor(one: Surface, other: Surface, **fields: object) -> Quantity:
     meaning = "view factor from surface {} to surface {}"
-    return _of_pair("F", meaning, "", one, other, **{"typical": 0.4, "range": Range(0, 1)} | fields)
+    return _of_pair(
+        "F", meaning, "", one, other, **{"typical": 0.4, "range": Range(0, 1), "tags": Tag.VIEW_FACTOR} | fields
+    )
 
 
 def exchange(one: Surface, other: Surface) -> Quantity:

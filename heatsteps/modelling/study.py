@@ -9,12 +9,12 @@ from functools import lru_cache
 from typing import Any
 
 from ..derive.algebra_moves import in_form
-from ..derive.claims import Follows
+from ..derive.claims import Follows, Piece
 from ..derive.deduction import deduced
 from ..derive.derivation import Derivation
 from ..derive.provisos import stated
 from ..derive.step import Prose, Step, Text, prose, series
-from ..symbolic.tree.expression import Equation, Expr, Less
+from ..symbolic.tree.expression import Cases, Equation, Expr, Less
 from ..symbolic.tree.quantity import Quantity
 from .drawing import Drawing, Planned, Scene
 
@@ -160,8 +160,13 @@ class Study(Derivation):
         return not names.isdisjoint(wanted) or any(a in names and n in wanted for a, n in self.aliases.items())
 
     def offer(self, step: Step, cost: float = 1.0, **kind: Any) -> Step:
-        """Let the solver use a step, for any of its quantities. `kind` is as in `Relation`."""
-        self.offer_cases([Case(step)], cost, **kind)
+        """Let the solver use a step, or each of its pieces, for any of its quantities. `kind` is as in `Relation`."""
+        cases = [Case(step)]
+        if isinstance(step.rhs, Cases):
+            with self.aside():
+                text, pieces = prose("By {},", step), enumerate(zip(step.rhs.values, step.rhs.conditions, strict=True))
+                cases = [Case(self.record(step.lhs.equals(v), text, Piece((step,), i)), g) for i, (v, g) in pieces]
+        self.offer_cases(cases, cost, **kind)
         return step
 
     def offer_cases(self, cases: Sequence[Case], cost: float = 1.0, **kind: Any) -> None:

@@ -9,7 +9,7 @@ from ..derive.step import Step, prose
 from ..errors import listed
 from ..symbolic.tree.expression import ONE, ZERO, Expr, Less, Sum, add, call, wrap
 from ..symbolic.tree.indexed import index
-from ..symbolic.tree.quantity import Quantity, Range, Role, quantity
+from ..symbolic.tree.quantity import Quantity, Range, Role, Tag, quantity
 from .radiosity import Radiosity, Surface, view_factor
 from .study import Study
 
@@ -29,7 +29,12 @@ class ViewFactors:
             for n, other in enumerate(surfaces)
         }
         d.declare(*self.F.values())
-        every = Sum(laws.F, index("j").but(meaning="number of a surface"), ONE, quantity("N", "number of surfaces", ""))
+        every = Sum(
+            laws.F,
+            index("j").but(meaning="number of a surface"),
+            ONE,
+            quantity("N", "number of surfaces", "", tags=Tag.NUMBER_OF),
+        )
         self.summation = d.law(every.equals(ONE), "By summation, all that leaves a surface falls on the enclosure:")
         with d.aside():
             self.reverse = d.solve_for(laws.reciprocity, laws.F_back)

@@ -5,10 +5,10 @@ from __future__ import annotations
 import importlib
 from typing import TYPE_CHECKING
 
-from ..errors import ProblemError, suggest
+from ..modelling import ProblemError, suggest
 
 if TYPE_CHECKING:
-    from ..modelling.model import Model
+    from ..modelling import Model
 
 SUMMARIES = {
     "heat-equation": "the conduction equation from a balance on an element, in three coordinate systems",

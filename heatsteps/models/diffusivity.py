@@ -4,19 +4,17 @@ from __future__ import annotations
 
 from ..equations import quantities as common
 from ..equations.gases import COLLISION_RANGE, GASES, N_A, chapman_enskog, neufeld
+from ..modelling import Model, Study
 from ..modelling.drawing import Axis, Plot, Scene, Sketch
-from ..modelling.model import Model
+from ..modelling.maths import Less, Measured, sqrt, wrap
 from ..modelling.options import choice
-from ..modelling.study import Study
-from ..symbolic.tree.expression import Less, Measured, sqrt, wrap
-from ..symbolic.tree.quantity import Quantity, Role, quantity
-from ..symbolic.units.unit import si
+from ..modelling.quantities import Quantity, Role, Tag, quantity, si
 
 T = common.T.but(typical=293.15, role=Role.END)
 p = quantity("p", "pressure", "Pa", 101325, role=Role.END)
 D = quantity("D", "diffusion coefficient", "m2/s", 1.5e-5)
 M_12 = quantity("M_12", "reduced molar mass", "kg/mol", 0.0175, role=Role.GROUP)
-sigma_12 = quantity("sigma_12", "collision diameter of the pair", "m", 3.8e-10, role=Role.GROUP)
+sigma_12 = quantity("sigma_12", "collision diameter of the pair", "m", 3.8e-10, role=Role.GROUP, tags=Tag.DIAMETER)
 eps_k_12 = quantity("eps_k_12", "well depth of the pair", "K", 136, role=Role.GROUP, symbol=r"\varepsilon_{12}")
 T_star = quantity("T_star", "reduced temperature", "", 2.2, role=Role.GROUP, symbol="T^{*}")
 Omega = quantity("Omega", "collision integral", "", 1.05, role=Role.GROUP)
@@ -27,7 +25,7 @@ def _constants(index: int, like: str) -> tuple[Quantity, Quantity, Quantity]:
     depth = f"well depth {of}, over Boltzmann's constant"
     return (
         quantity(f"M_{index}", f"molar mass {of}", "kg/mol", gas.molar_mass / 1000, role=role),
-        quantity(f"sigma_{index}", f"collision diameter {of}", "m", gas.diameter * 1e-10, role=role),
+        quantity(f"sigma_{index}", f"collision diameter {of}", "m", gas.diameter * 1e-10, role=role, tags=Tag.DIAMETER),
         quantity(f"eps_k_{index}", depth, "K", gas.depth, role=role, symbol=rf"\varepsilon_{{{index}}}"),
     )
 

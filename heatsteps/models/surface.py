@@ -4,22 +4,19 @@ from __future__ import annotations
 
 from functools import partial
 
-from ..derive.step import Step, prose
 from ..equations import quantities as common
 from ..equations.conduction import heat_flux
 from ..equations.quantities import T_inf, T_sur, eps
 from ..equations.surface import convection, radiation, radiation_coefficient
-from ..errors import listed
+from ..modelling import Case, Model, Step, Study, listed, prose
 from ..modelling.drawing import Plot, Scene, Sketch, arc, polar
 from ..modelling.formulas import property_formula, state_formula
-from ..modelling.model import Model
+from ..modelling.maths import Less, call
 from ..modelling.options import choices
-from ..modelling.study import Case, Study
-from ..symbolic.tree.expression import Less, call
-from ..symbolic.tree.quantity import REAL, Role, quantity, temperature
+from ..modelling.quantities import REAL, Role, Tag, quantity, temperature
 
 A = quantity("A", "surface area", "m2", 0.5, role=Role.SIZE)
-T_s = temperature("T_s", "surface temperature", 373.15, role=Role.END)
+T_s = temperature("T_s", "surface temperature", 373.15, role=Role.END, tags=Tag.SURFACE)
 h = common.h.but(typical=10)
 k = common.k.but(meaning="thermal conductivity of the fluid", typical=0.03)
 y = common.y.but(meaning="distance from the surface", typical=1e-3)

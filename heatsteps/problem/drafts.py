@@ -113,7 +113,8 @@ def _draft(name: str, table: dict[str, Any], like: Draft | None, parts: Mapping[
     draft = Draft(name, key, like.model if like else None, has_unknown_model=bool(like and like.has_unknown_model))
     if "model" in table:
         try:
-            draft.model = model_named(plain_characters(str(table["model"])))
+            named = table["model"]
+            draft.model = named if isinstance(named, Model) else model_named(plain_characters(str(named)))
         except ProblemError as fault:
             fault.key, draft.has_unknown_model = f"{key}model", True
             faults.add(fault)

@@ -20,7 +20,7 @@ from ..symbolic.tree.quantity import Quantity, Role
 def starter(table: Mapping[str, Any]) -> dict[str, Any]:
     """The table, with givens and questions added so that it solves."""
     model = model_named(table["model"])
-    chosen = any(option.name in table for option in model.options) and model.name != "custom"
+    chosen = any(option.name in table for option in model.options) and not model.takes_equations
     table = {"model": model.name, **({} if chosen else model.variants[0]), **table}
     problem = read_problem(table)
     display, usual = problem.display, problem.parts[0].study.usual

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sympy
 
 from ...symbolic.algebra.intervals import never_zero
-from ...symbolic.tree.expression import Add, At, Derivative, Equation, Expr
+from ...symbolic.tree.expression import Add, At, Cases, Derivative, Equation, Expr
 from ...symbolic.tree.quantity import Quantity
 from ..claims import (
     Characteristic,
@@ -16,6 +16,7 @@ from ..claims import (
     Instance,
     Integrated,
     PassesThrough,
+    Piece,
     Rearranged,
     Satisfies,
 )
@@ -56,6 +57,13 @@ def _instance(claim: Instance, step: Step) -> str | None:
     names = {old: new for old, new in mapping.items() if is_free(old)}
     special = Meaning(names, recursive=False)(premise.replace({o: n for o, n in mapping.items() if o not in names}))
     return entails([special], Meaning()(step.equation), quantities_of(premise, step.equation, *mapping.values()))
+
+
+@test.register
+def _piece(claim: Piece, step: Step) -> str | None:
+    (whole,) = premises(claim)
+    is_in_pieces = isinstance(whole.rhs, Cases)
+    return identical(Equation(whole.lhs, whole.rhs.children[claim.index]), step.equation) if is_in_pieces else None
 
 
 def _is_false(equation: Equation) -> bool:

@@ -31,6 +31,7 @@ from .record import (
     Band,
     Correlation,
     Reference,
+    Source,
     Span,
     bands,
     interpolated,
@@ -51,11 +52,11 @@ _TURBULENT = (Span(Re, high=1e8), Span(Pr, 0.6, 60))
 PLATE = (
     Correlation(
         "pohlhausen", "laminar plate formula", 0.664 * Re**HALF * Pr**THIRD,
-        (Span(Pr, 0.6),), FILM, "Pohlhausen, 1921", where("plate", wall="temperature"),
+        (Span(Pr, 0.6),), FILM, Source("Pohlhausen", "1921"), where("plate", wall="temperature"),
     ),
     Correlation(
         "churchill-ozoe", "laminar plate formula for any Prandtl number", 0.6774 * Re**HALF * Pr**THIRD / _ANY_PRANDTL,
-        (Span(Pe, 100),), FILM, "Churchill and Ozoe, 1973", where("plate", wall="temperature"),
+        (Span(Pe, 100),), FILM, Source("Churchill and Ozoe", "1973"), where("plate", wall="temperature"),
     ),
     Correlation(
         "plate-turbulent", "formula for a plate turbulent from its leading edge", 0.037 * Re**0.8 * Pr**THIRD,
@@ -79,7 +80,8 @@ PLATE = (
     Correlation(
         "churchill-ozoe", "laminar formula for a uniform flux and any Prandtl number",
         0.6956 * Re**HALF * Pr**THIRD / _ANY_PRANDTL_FLUX,
-        (Span(Pe, 100),), FILM, "Churchill and Ozoe, 1973", where("plate", wall="flux"), note=_MEAN_DIFFERENCE,
+        (Span(Pe, 100),), FILM,
+        Source("Churchill and Ozoe", "1973"), where("plate", wall="flux"), note=_MEAN_DIFFERENCE,
     ),
     Correlation(
         "plate-mixed", f"{_MIXED}, under a uniform flux",
@@ -91,7 +93,7 @@ PLATE = (
 PLATE_LOCAL = (
     Correlation(
         "pohlhausen", "local laminar formula", 0.332 * Re_x**HALF * Pr**THIRD,
-        (Span(Pr, 0.6),), FILM, "Pohlhausen, 1921", where("plate", wall="temperature"), Nu_x,
+        (Span(Pr, 0.6),), FILM, Source("Pohlhausen", "1921"), where("plate", wall="temperature"), Nu_x,
     ),
     Correlation(
         "pohlhausen", "local laminar formula for a uniform flux", 0.453 * Re_x**HALF * Pr**THIRD,
@@ -100,12 +102,12 @@ PLATE_LOCAL = (
     Correlation(
         "churchill-ozoe", "local laminar formula for any Prandtl number",
         0.3387 * Re_x**HALF * Pr**THIRD / _ANY_PRANDTL,
-        (), FILM, "Churchill and Ozoe, 1973", where("plate", wall="temperature"), Nu_x,
+        (), FILM, Source("Churchill and Ozoe", "1973"), where("plate", wall="temperature"), Nu_x,
     ),
     Correlation(
         "churchill-ozoe", "local laminar formula for a uniform flux and any Prandtl number",
         0.4637 * Re_x**HALF * Pr**THIRD / _ANY_PRANDTL_FLUX,
-        (), FILM, "Churchill and Ozoe, 1973", where("plate", wall="flux"), Nu_x,
+        (), FILM, Source("Churchill and Ozoe", "1973"), where("plate", wall="flux"), Nu_x,
     ),
     Correlation(
         "plate-turbulent", "local turbulent formula", 0.0296 * Re_x**0.8 * Pr**THIRD,
@@ -117,14 +119,14 @@ PLATE_LOCAL = (
     ),
 )
 
-_BLASIUS = ((), FILM, "Blasius, 1908", where("plate"))
+_BLASIUS = ((), FILM, Source("Blasius", "1908"), where("plate"))
 _POWER_LAW = ((), FILM, "the one-seventh power law", where("plate"))
 LAYER = (
     Correlation("laminar", "laminar thickness", 5 * x / Re_x**HALF, *_BLASIUS, delta),
     Correlation("turbulent", "turbulent thickness", 0.37 * x / Re_x**0.2, *_POWER_LAW, delta),
     Correlation(
         "laminar", "laminar ratio of thicknesses", delta / Pr**THIRD,
-        (Span(Pr, 0.6),), FILM, "Pohlhausen, 1921", where("plate"), delta_t,
+        (Span(Pr, 0.6),), FILM, Source("Pohlhausen", "1921"), where("plate"), delta_t,
     ),
     Correlation("turbulent", "equal thicknesses of a turbulent layer", delta, *_POWER_LAW, delta_t),
     Correlation("laminar", "local laminar friction", 0.664 / Re_x**HALF, *_BLASIUS, C_f_x),
@@ -151,29 +153,29 @@ BODIES = (
         "churchill-bernstein", "Churchill–Bernstein correlation",
         0.3 + 0.62 * Re**HALF * Pr**THIRD / (1 + (0.4 / Pr) ** _TWO_THIRDS) ** QUARTER
         * (1 + (Re / 282000) ** Fraction(5, 8)) ** Fraction(4, 5),
-        (Span(Pe, 0.2),), FILM, "Churchill and Bernstein, 1977", where("cylinder"),
+        (Span(Pe, 0.2),), FILM, Source("Churchill and Bernstein", "1977"), where("cylinder"),
     ),
     Correlation(
         "hilpert", "Hilpert correlation", times(_HILPERT, Pr**THIRD),
-        (Span(Re, 0.4, 4e5), Span(Pr, 0.7)), FILM, "Hilpert, 1933", where("cylinder"),
+        (Span(Re, 0.4, 4e5), Span(Pr, 0.7)), FILM, Source("Hilpert", "1933"), where("cylinder"),
     ),
     Correlation(
         "zukauskas", "Žukauskas correlation", _ZUKAUSKAS,
-        (Span(Re, 1, 1e6), Span(Pr, 0.7, 500)), STREAM, "Žukauskas, 1972", where("cylinder"),
+        (Span(Re, 1, 1e6), Span(Pr, 0.7, 500)), STREAM, Source("Žukauskas", "1972"), where("cylinder"),
     ),
     Correlation(
         "whitaker", "Whitaker correlation for a cylinder", _WHITAKER,
         (Span(Re, 1, 1e5), Span(Pr, 0.67, 300), Span(viscosity_ratio, 0.25, 5.2)),
-        STREAM, "Whitaker, 1972", where("cylinder"),
+        STREAM, Source("Whitaker", "1972"), where("cylinder"),
     ),
     Correlation(
         "whitaker", "Whitaker correlation", 2 + _WHITAKER,
         (Span(Re, 3.5, 7.6e4), Span(Pr, 0.71, 380), Span(viscosity_ratio, 1, 3.2)),
-        STREAM, "Whitaker, 1972", where("sphere"),
+        STREAM, Source("Whitaker", "1972"), where("sphere"),
     ),
     Correlation(
         "ranz-marshall", "Ranz–Marshall correlation for a falling drop", 2 + 0.6 * Re**HALF * Pr**THIRD,
-        (), STREAM, "Ranz and Marshall, 1952", where("sphere"),
+        (), STREAM, Source("Ranz and Marshall", "1952"), where("sphere"),
     ),
 )
 
@@ -190,14 +192,15 @@ _ROWS = {
 BANKS = tuple(
     Correlation(
         "zukauskas", f"Žukauskas correlation for {arrangement} tubes", times(laws, Pr**0.36 * PRANDTL_FACTOR * C_rows),
-        (Span(Re, 1, 2e6), Span(Pr, 0.7, 500)), BULK, "Žukauskas, 1972", where("tube-bank", arrangement=arrangement),
+        (Span(Re, 1, 2e6), Span(Pr, 0.7, 500)), BULK,
+        Source("Žukauskas", "1972"), where("tube-bank", arrangement=arrangement),
     )
     for arrangement, laws in (("aligned", _ALIGNED), ("staggered", _STAGGERED))
 )
 ROW_FACTORS = tuple(
     Correlation(
         "rows", f"table for {arrangement} rows", interpolated(N_L, points),
-        (Span(Re, 1000),), BULK, "Žukauskas, 1972", where("tube-bank", arrangement=arrangement), C_rows,
+        (Span(Re, 1000),), BULK, Source("Žukauskas", "1972"), where("tube-bank", arrangement=arrangement), C_rows,
     )
     for arrangement, points in _ROWS.items()
 )

@@ -29,6 +29,7 @@ from .record import (
     THIRD,
     Correlation,
     Reference,
+    Source,
     Span,
     interpolated,
     where,
@@ -56,30 +57,30 @@ TUBE = (
     ),
     Correlation(
         "hausen", "Hausen correlation for the thermal entry", 3.66 + 0.0668 * Gz / (1 + 0.04 * Gz**_TWO_THIRDS),
-        (_LAMINAR,), BULK, "Hausen, 1943", where("tube", wall=_ISOTHERMAL),
+        (_LAMINAR,), BULK, Source("Hausen", "1943"), where("tube", wall=_ISOTHERMAL),
     ),
     Correlation(
         "sieder-tate-laminar", "laminar Sieder–Tate correlation", 1.86 * Gz**THIRD * SIEDER_TATE_FACTOR,
         (_LAMINAR, Span(Pr, 0.6, 16700), Span(Gz, 8), Span(viscosity_ratio, 0.0044, 9.75)),
-        BULK, "Sieder and Tate, 1936", where("tube", wall=_ISOTHERMAL),
+        BULK, Source("Sieder and Tate", "1936"), where("tube", wall=_ISOTHERMAL),
     ),
     Correlation(
         "dittus-boelter", "Dittus–Boelter correlation", 0.023 * Re**0.8 * Pr**n_Pr,
-        (_TURBULENT, Span(Pr, 0.6, 160), _LONG), BULK, "Dittus and Boelter, 1930, as revised", where("tube"),
+        (_TURBULENT, Span(Pr, 0.6, 160), _LONG), BULK, Source("Dittus and Boelter", "1930, as revised"), where("tube"),
         note="The exponent n is 0.4 for a fluid that is heated, and 0.3 for one that is cooled",
     ),
     Correlation(
         "colburn", "Colburn correlation", 0.023 * Re**0.8 * Pr**THIRD,
-        (Span(Re, 1e4, 1e5), Span(Pr, 0.5, 3), _LONG), BULK, "Colburn, 1933", where("tube"),
+        (Span(Re, 1e4, 1e5), Span(Pr, 0.5, 3), _LONG), BULK, Source("Colburn", "1933"), where("tube"),
     ),
     Correlation(
         "sieder-tate", "Sieder–Tate correlation", 0.027 * Re**0.8 * Pr**THIRD * SIEDER_TATE_FACTOR,
-        (_TURBULENT, Span(Pr, 0.7, 16700), _LONG), BULK, "Sieder and Tate, 1936", where("tube"),
+        (_TURBULENT, Span(Pr, 0.7, 16700), _LONG), BULK, Source("Sieder and Tate", "1936"), where("tube"),
     ),
     Correlation(
         "gnielinski", "Gnielinski correlation",
         f / 8 * (Re - 1000) * Pr / (1 + 12.7 * (f / 8) ** HALF * (Pr**_TWO_THIRDS - 1)),
-        (Span(Re, 3000, 5e6), Span(Pr, 0.5, 2000), _LONG), BULK, "Gnielinski, 1976", where("tube"),
+        (Span(Re, 3000, 5e6), Span(Pr, 0.5, 2000), _LONG), BULK, Source("Gnielinski", "1976"), where("tube"),
     ),
     Correlation(
         "mikheev", "Mikheev correlation", 0.021 * Re**0.8 * Pr**0.43 * PRANDTL_FACTOR,
@@ -87,12 +88,13 @@ TUBE = (
     ),
     Correlation(
         "liquid-metal", "Seban–Shimazaki correlation for liquid metals", 5 + 0.025 * Pe**0.8,
-        (Span(Pe, 100), Span(Pr, high=0.1)), BULK, "Seban and Shimazaki, 1951", where("tube", wall=_ISOTHERMAL),
+        (Span(Pe, 100), Span(Pr, high=0.1)), BULK,
+        Source("Seban and Shimazaki", "1951"), where("tube", wall=_ISOTHERMAL),
     ),
     Correlation(
         "liquid-metal", "Skupinski correlation for liquid metals", 4.82 + 0.0185 * Pe**0.827,
         (Span(Re, 3600, 9.05e5), Span(Pe, 100, 1e4), Span(Pr, high=0.1)),
-        BULK, "Skupinski, Tortel and Vautrey, 1965", where("tube", wall="flux"),
+        BULK, Source("Skupinski, Tortel and Vautrey", "1965"), where("tube", wall="flux"),
     ),
 )
 
@@ -107,7 +109,7 @@ FRICTION = (
     ),
     Correlation(
         "petukhov", "friction law of a smooth tube", (0.79 * call("ln", Re) - 1.64) ** -2,
-        (Span(Re, 3000, 5e6),), BULK, "Petukhov, 1970", where("tube"), f,
+        (Span(Re, 3000, 5e6),), BULK, Source("Petukhov", "1970"), where("tube"), f,
     ),
 )
 

@@ -109,6 +109,18 @@ def interpolated(argument: Quantity, points: Mapping[Any, float]) -> tuple[Band,
     return bands(argument, *parts, rows[-1][1])
 
 
+class Source(str):
+    """A publication, which reads as `Blasius, 1908`. Any other source is a plain text."""
+
+    authors: str
+    date: str
+
+    def __new__(cls, authors: str, date: str = "") -> Source:
+        source = super().__new__(cls, f"{authors}, {date}" if date else authors)
+        source.authors, source.date = authors, date
+        return source
+
+
 @dataclass(frozen=True)
 class Correlation:
     """`name` is the value of the option `correlation`. `title` follows "the" in a sentence.
@@ -133,10 +145,10 @@ class Correlation:
     @property
     def cited(self) -> str:
         """The title, with as much of the source as it does not say already."""
-        authors, _, date = self.source.partition(", 1")
-        if authors.split()[0].rstrip(",") not in self.title:
+        source = self.source if isinstance(self.source, Source) else Source(self.source)
+        if source.authors.split()[0].rstrip(",") not in self.title:
             return f"{self.title} ({self.source})"
-        return f"{self.title} (1{date})" if date else self.title
+        return f"{self.title} ({source.date})" if source.date else self.title
 
     def suits(self, situation: Mapping[str, object]) -> bool:
         return all(situation.get(option) in values for option, values in self.applies.items())

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from ...modelling.model import Model
-from ...modelling.study import Study
+from ...modelling import Model, Study
 from . import quantities as q
 from .figures import spectrum_plot, surface_sketch
 from .spectrum import Spectrum

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...equations import quantities as common
-from ...symbolic.tree.quantity import NON_NEGATIVE, Range, Role, quantity, temperature
+from ...modelling.quantities import NON_NEGATIVE, Range, Role, quantity, temperature
 
 SHARE = Range(0, 1)
 COMPUTED_SHARE = Range(0, 1 + 1e-8)  # by quadrature

@@ -2,18 +2,27 @@
 
 from __future__ import annotations
 
-from ...derive.claims import Arithmetic
-from ...derive.integral_moves import bose_integral, change_variable, root_of
-from ...derive.step import Step, Text, prose
 from ...equations.constants import sigma
 from ...equations.radiation import C_1, C_2, black_emission, planck
-from ...modelling.study import Case, Study
-from ...symbolic.algebra.elementary import polish, tidy, times
-from ...symbolic.algebra.terms import build, split
-from ...symbolic.numeric.evaluation import evaluate
-from ...symbolic.numeric.significant_figures import rounded
-from ...symbolic.tree.expression import INFINITY, ONE, ZERO, Integral, Less, Measured, call
-from ...symbolic.tree.quantity import Quantity, Role, quantity
+from ...modelling import Case, Step, Study, Text, prose
+from ...modelling.maths import (
+    INFINITY,
+    ONE,
+    ZERO,
+    Integral,
+    Less,
+    Measured,
+    build,
+    call,
+    evaluate,
+    polish,
+    rounded,
+    split,
+    tidy,
+    times,
+)
+from ...modelling.methods import Arithmetic, bose_integral, change_variable, root_of
+from ...modelling.quantities import Quantity, Role, quantity
 from .quantities import (
     COMPUTED_SHARE,
     E_b,

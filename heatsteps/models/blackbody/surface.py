@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from ...derive.step import Step, Text, prose
 from ...equations.quantities import phi, theta
 from ...equations.radiation import lambert
-from ...modelling.study import Study
-from ...symbolic.tree.expression import PI, ZERO, Integral, Less, call, wrap
-from ...symbolic.tree.quantity import REAL, Quantity
+from ...modelling import Step, Study, Text, prose
+from ...modelling.maths import PI, ZERO, Integral, Less, call, wrap
+from ...modelling.quantities import REAL, Quantity
 from . import quantities as q
 from .spectrum import Spectrum
 

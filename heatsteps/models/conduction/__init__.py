@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from ...modelling.model import Model
+from ...modelling import Model, Study
 from ...modelling.options import choice, choices, count, indices
-from ...modelling.study import Study
 from .ends import derive_contacts, derive_ends
 from .figures import plan_figures
 from .layers import derive_layers

@@ -4,15 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...derive.step import Step, prose
 from ...equations import quantities as common
 from ...equations.conduction import ohms_law
 from ...equations.surface import convection, film_resistance, radiation, radiation_coefficient
-from ...errors import listed
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import tidy
-from ...symbolic.tree.expression import ZERO, Expr, add
-from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Quantity, Role, quantity
+from ...modelling import Step, Study, listed, prose
+from ...modelling.maths import ZERO, Expr, add, tidy
+from ...modelling.quantities import NON_NEGATIVE, REAL, Quantity, Role, quantity
 from .wall import Wall
 
 

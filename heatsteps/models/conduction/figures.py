@@ -5,12 +5,10 @@ from __future__ import annotations
 from collections.abc import Hashable
 from functools import partial
 
-from ...derive.step import Level, Prose, prose, series
+from ...modelling import Level, Prose, Study, prose, series
 from ...modelling.drawing import Axis, Branch, Circuit, Label, NoFigure, Plot, Scene, Stacked
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import tidy
-from ...symbolic.tree.expression import Expr, wrap
-from ...symbolic.tree.quantity import Quantity
+from ...modelling.maths import Expr, tidy, wrap
+from ...modelling.quantities import Quantity
 from .layers import Layers
 from .sketch import fill_of, schematic, shown_layers
 from .wall import Wall

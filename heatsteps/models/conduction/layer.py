@@ -5,16 +5,24 @@ from __future__ import annotations
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ...derive.ode.conditions import Condition, Finite
-from ...derive.step import Step, Text, prose
 from ...equations import quantities as common
 from ...equations.conduction import flow_area, fourier_law, ohms_law
+from ...modelling import Condition, Finite, Step, Study, Text, prose
 from ...modelling.formulas import state_formula
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import expanded_terms, factored, polish, polynomial
-from ...symbolic.algebra.terms import Term, build, power_of
-from ...symbolic.tree.expression import ZERO, Expr, Integral, add
-from ...symbolic.tree.quantity import REAL, Quantity, Role, quantity
+from ...modelling.maths import (
+    ZERO,
+    Expr,
+    Integral,
+    Term,
+    add,
+    build,
+    expanded_terms,
+    factored,
+    polish,
+    polynomial,
+    power_of,
+)
+from ...modelling.quantities import REAL, Quantity, Role, quantity
 from .wall import Wall
 
 

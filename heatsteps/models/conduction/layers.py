@@ -4,15 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...derive.step import Step, prose
 from ...equations import quantities as common
 from ...equations.conduction import heat_equation
-from ...errors import ProblemError
+from ...modelling import Case, ProblemError, Step, Study, prose
 from ...modelling.formulas import property_formula
-from ...modelling.study import Case, Study
-from ...symbolic.numeric.evaluation import evaluate
-from ...symbolic.tree.expression import ONE, ZERO, Cases, Expr, Less, Numerical
-from ...symbolic.tree.quantity import Quantity
+from ...modelling.maths import ONE, ZERO, Cases, Expr, Less, Numerical, evaluate
+from ...modelling.quantities import Quantity
 from .layer import Layer, Solved, solve_layer
 from .wall import Wall
 

@@ -2,14 +2,11 @@
 
 from __future__ import annotations
 
-from ...derive.circuit import Branch, Circuit, reduce_circuit
-from ...derive.step import Step, prose
 from ...equations import quantities as common
-from ...modelling.circuits import offer_flow
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import tidy
-from ...symbolic.tree.expression import ONE, ZERO, Expr, Less, add
-from ...symbolic.tree.quantity import REAL, Quantity, quantity
+from ...modelling import Step, Study, prose
+from ...modelling.circuits import Branch, Circuit, offer_flow, reduce_circuit
+from ...modelling.maths import ONE, ZERO, Expr, Less, add, tidy
+from ...modelling.quantities import REAL, Quantity, Tag, quantity
 from .ends import Resistor
 from .layers import Layers
 from .wall import Wall
@@ -120,8 +117,8 @@ def _critical_radius(d: Study, wall: Wall, layers: Layers, contact: Resistor | N
         )
         return
     d.section("Critical radius")
-    r_crit = quantity("r_crit", "critical radius", "m", 0.02)
-    L_crit = quantity("L_crit", "critical thickness of the last layer", "m", 0.01, range=REAL)
+    r_crit = quantity("r_crit", "critical radius", "m", 0.02, tags=Tag.RADIUS)
+    L_crit = quantity("L_crit", "critical thickness of the last layer", "m", 0.01, range=REAL, tags=Tag.THICKNESS)
     outer = wall.resistance.indexed(
         "ends", wall.resistance_of("the last layer and its film"), symbol=rf"{wall.resistance.latex}_{{o}}"
     )

@@ -4,12 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...derive.isolation import isolate
-from ...derive.step import prose, series
-from ...modelling.study import Case, Study
-from ...symbolic.numeric.evaluation import evaluate
-from ...symbolic.tree.expression import ZERO, Expr, Less, Numerical, call
-from ...symbolic.tree.quantity import NON_NEGATIVE, Quantity, quantity, temperature
+from ...modelling import Case, Study, prose, series
+from ...modelling.maths import ZERO, Expr, Less, Numerical, call, evaluate
+from ...modelling.methods import isolate
+from ...modelling.quantities import NON_NEGATIVE, Quantity, quantity, temperature
 from .layer import Solved, by_powers
 from .layers import Layers
 from .wall import Wall

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+from ...modelling import Study
 from ...modelling.drawing import Label, Point, Scene, Sketch, polar, shifted
 from ...modelling.drawing.scene import Line
 from ...modelling.drawing.sketch import Fill, Hatch, Stroke
-from ...modelling.study import Study
-from ...symbolic.tree.expression import Equation, Expr
-from ...symbolic.tree.quantity import Quantity
+from ...modelling.maths import Equation, Expr
+from ...modelling.quantities import Quantity
 from .wall import Wall
 
 _HEIGHT = 3.2  # cm

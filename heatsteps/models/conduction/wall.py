@@ -6,11 +6,9 @@ from typing import Any
 
 from ...equations import quantities as common
 from ...equations.conduction import GEOMETRIES, flow_area
-from ...errors import ProblemError
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import tidy
-from ...symbolic.tree.expression import ONE, ZERO, Expr, Less
-from ...symbolic.tree.quantity import NON_NEGATIVE, Quantity, Role, quantity, temperature
+from ...modelling import ProblemError, Study
+from ...modelling.maths import ONE, ZERO, Expr, Less, tidy
+from ...modelling.quantities import NON_NEGATIVE, Quantity, Role, Tag, diameter_of, quantity, temperature
 
 _RESISTANCES = {
     "plane": quantity("R_area", "resistance per unit area", "m2 K/W", 0.01, symbol="R''"),
@@ -73,7 +71,9 @@ class Wall:
 
     def thickness(self, i: int | str) -> Quantity:
         role = Role.SIZE if self.plane else Role.DERIVED
-        return self.of_layer(quantity("L", "thickness", "m", 0.04 if self.plane else 0.02, role=role), i)
+        return self.of_layer(
+            quantity("L", "thickness", "m", 0.04 if self.plane else 0.02, role=role, tags=Tag.THICKNESS), i
+        )
 
     def k(self, i: int | str) -> Quantity:
         return self.of_layer(common.k, i, typical=15.0 if self.generating else 1.5 / (1 + (_number(i) - 1) % 3))
@@ -86,8 +86,10 @@ class Wall:
 
     def radius(self, j: int | str) -> Quantity:
         if self.solid and j == 1:
-            return quantity("r_1", "radius of the centre", "m", 0.01, range=NON_NEGATIVE)
-        return quantity("r", "", "m", 0.03 + 0.02 * _number(j), role=Role.SIZE).indexed(j, f"radius of face {j}")
+            return quantity("r_1", "radius of the centre", "m", 0.01, range=NON_NEGATIVE, tags=Tag.RADIUS)
+        return quantity("r", "", "m", 0.03 + 0.02 * _number(j), role=Role.SIZE, tags=Tag.RADIUS).indexed(
+            j, f"radius of face {j}"
+        )
 
     def position(self, j: int) -> Expr:
         """Where face j is, on the probe's coordinate."""
@@ -159,9 +161,7 @@ class Wall:
                     d.require(Less(inner, outer, True), cause, "Number the faces from the inside out.")
         for j in self.faces if not self.plane else ():
             radius = self.radius(j)
-            diameter = radius.but(
-                name=f"d_{j}", meaning=f"diameter of face {j}", typical=2 * radius.typical, role=Role.DERIVED, symbol=""
-            )
+            diameter = diameter_of(radius)
             d.fact(radius, diameter / 2, cost=0.5)
         if self.solid and not self.plane:
             d.fact(self.radius(1), ZERO, "The body is solid:")

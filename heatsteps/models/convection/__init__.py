@@ -4,10 +4,8 @@ from __future__ import annotations
 
 from ...equations.convection import Nu
 from ...equations.correlations import CORRELATIONS
-from ...errors import ProblemError, listed
-from ...modelling.model import Model
+from ...modelling import Model, ProblemError, Study, listed
 from ...modelling.options import choice, text
-from ...modelling.study import Study
 from . import bank, bodies, gap, plate, tube
 from .figures import add_figures
 from .sections import SECTIONS

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from ...derive.step import prose
 from ...equations import convection
 from ...equations.convection import N_L, S_L, S_T, C_rows, Nu, Q, Re, h, q, reynolds, rho
+from ...modelling import Case, Study, prose
+from ...modelling.maths import ONE, PI, Less, sqrt
 from ...modelling.properties import fluid_of, is_given, look_up, offer_properties
-from ...modelling.study import Case, Study
-from ...symbolic.tree.expression import ONE, PI, Less, sqrt
-from ...symbolic.tree.quantity import NON_NEGATIVE, Role, quantity
+from ...modelling.quantities import NON_NEGATIVE, Role, Tag, quantity
 from . import common, stream
 from .common import A, T_s, q_l
 from .selection import Choice, is_survey, offer_table, records
@@ -19,7 +18,7 @@ L = common.L.but(meaning="length of each tube", typical=1)
 u = common.u.but(meaning="speed ahead of the bank", typical=5)
 u_max = quantity("u_max", "speed in the narrowest gap", "m/s", 10)
 S_D = quantity("S_D", "diagonal pitch", "m", 0.05)
-N_T = quantity("N_T", "number of tubes in a row", "", 10, role=Role.SIZE)
+N_T = quantity("N_T", "number of tubes in a row", "", 10, role=Role.SIZE, tags=Tag.NUMBER_OF)
 A_x = quantity("A_x", "tube surface passed", "m2", 2, range=NON_NEGATIVE, role=Role.PROBE)
 rho_in = rho.indexed("in", "density at the inlet", role=Role.DERIVED)
 

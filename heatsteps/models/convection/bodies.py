@@ -5,14 +5,13 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from ...derive.step import Step
 from ...equations.constants import g
 from ...equations.convection import Gr, Nu, Q, Ra, Re, diameter, h, q, reynolds
 from ...equations.correlations.record import QUARTER, number
+from ...modelling import Step, Study
+from ...modelling.maths import PI, Expr, Less, call, sqrt, wrap
 from ...modelling.properties import check_density_maximum, is_given
-from ...modelling.study import Study
-from ...symbolic.tree.expression import PI, Expr, Less, call, sqrt, wrap
-from ...symbolic.tree.quantity import Range, Role, quantity
+from ...modelling.quantities import Range, Role, quantity
 from . import common
 from .common import A, L, T_inf, T_s, q_l, u, w
 from .selection import Choice, is_survey, named, records

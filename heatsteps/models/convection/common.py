@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from ...derive.step import Step, prose
 from ...equations import quantities as shared
 from ...equations.constants import g
 from ...equations.convection import (
@@ -30,15 +29,15 @@ from ...equations.convection import (
 )
 from ...equations.correlations import Reference
 from ...equations.surface import convection
+from ...modelling import Step, Study, prose
+from ...modelling.maths import ZERO, Expr, Less, call
 from ...modelling.properties import is_given, offer_properties
-from ...modelling.study import Study
-from ...symbolic.tree.expression import ZERO, Expr, Less, call
-from ...symbolic.tree.quantity import Quantity, Role, quantity, temperature
+from ...modelling.quantities import Quantity, Role, Tag, quantity, temperature
 from .selection import Choice, is_survey, named, offer_choices
 
-T_s = temperature("T_s", "surface temperature", 353.15, role=Role.END)
+T_s = temperature("T_s", "surface temperature", 353.15, role=Role.END, tags=Tag.SURFACE)
 T_inf = shared.T_inf.but(typical=293.15)
-T_f = temperature("T_f", "film temperature", 323.15, role=Role.GROUP)
+T_f = temperature("T_f", "film temperature", 323.15, role=Role.GROUP, tags=Tag.MEAN)
 u = quantity("u", "speed of the stream", "m/s", 10, role=Role.END)
 L = quantity("L", "length", "m", 2, role=Role.SIZE)
 w = quantity("w", "width", "m", 0.5, role=Role.SIZE)

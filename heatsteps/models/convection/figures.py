@@ -6,12 +6,11 @@ import math
 from collections.abc import Callable
 from functools import partial
 
-from ...derive.step import Text, prose
 from ...equations.convection import Ra_gap
+from ...modelling import Study, Text, prose
 from ...modelling.drawing import Axis, Plot, Scene, Sketch
 from ...modelling.drawing.plot import Held
-from ...modelling.study import Study
-from ...symbolic.tree.quantity import Quantity
+from ...modelling.quantities import Quantity
 from . import sketches
 from .selection import records
 from .sketches import Labels

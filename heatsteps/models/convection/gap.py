@@ -9,10 +9,10 @@ from ...equations import quantities as shared
 from ...equations.conduction import fourier_law
 from ...equations.convection import Nu, Pr, Ra, Ra_gap, aspect, dT, k
 from ...equations.correlations.free import ONSET
+from ...modelling import Study
+from ...modelling.maths import PI, ZERO, Expr, Less, call, wrap
 from ...modelling.properties import check_density_maximum, is_given, offer_properties
-from ...modelling.study import Study
-from ...symbolic.tree.expression import PI, ZERO, Expr, Less, call, wrap
-from ...symbolic.tree.quantity import Quantity, Role, quantity, temperature
+from ...modelling.quantities import Quantity, Role, Tag, quantity, temperature
 from . import common
 from .common import q_l
 from .selection import Choice, records
@@ -20,12 +20,12 @@ from .selection import Choice, records
 L = common.L.but(meaning="width of the gap", typical=0.03)
 H = quantity("H", "height of the gap", "m", 0.25, role=Role.SIZE)
 A = common.A.but(meaning="area of a wall")
-d_1 = quantity("d_1", "inner diameter", "m", 0.1, role=Role.SIZE)
-d_2 = quantity("d_2", "outer diameter", "m", 0.16, role=Role.SIZE)
+d_1 = quantity("d_1", "inner diameter", "m", 0.1, role=Role.SIZE, tags=Tag.DIAMETER)
+d_2 = quantity("d_2", "outer diameter", "m", 0.16, role=Role.SIZE, tags=Tag.DIAMETER)
 length = quantity("length", "length of the cylinders", "m", 2, role=Role.SIZE, symbol=r"\ell")
 T_1 = temperature("T_1", "temperature of the first wall", 353.15, role=Role.END)
 T_2 = temperature("T_2", "temperature of the second wall", 293.15, role=Role.END)
-T_mean = temperature("T_mean", "mean temperature of the walls", 323.15, role=Role.GROUP, symbol="T_{m}")
+T_mean = temperature("T_mean", "mean temperature of the walls", 323.15, role=Role.GROUP, symbol="T_{m}", tags=Tag.MEAN)
 k_eq = quantity("k_eq", "equivalent conductivity", "W/(m K)", 0.08)
 h = common.h.but(meaning="coefficient from wall to wall")
 Q = shared.Q.but(meaning="heat rate from the first wall to the second")

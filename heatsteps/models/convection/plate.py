@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...derive.step import Step, prose
 from ...equations.convection import C_f, C_f_x, Nu, Nu_x, Pr, Q, Re, Re_crit, Re_x, h, k, nusselt, q, reynolds, rho, x
 from ...equations.correlations.external import LAYER
 from ...equations.correlations.record import number
 from ...equations.surface import convection
-from ...modelling.study import Study
-from ...symbolic.tree.expression import Less, wrap
-from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Quantity, Role, quantity, temperature
+from ...modelling import Step, Study, prose
+from ...modelling.maths import Less, wrap
+from ...modelling.quantities import NON_NEGATIVE, REAL, Quantity, Role, quantity, temperature
 from . import common
 from .common import A, T_inf, T_s, u, w
 from .selection import Choice, offer_choices, records

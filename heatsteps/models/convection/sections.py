@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-from ...derive.step import Step
 from ...equations.convection import aspect, diameter
+from ...modelling import Step, Study
+from ...modelling.maths import PI, Less, call
 from ...modelling.properties import is_given
-from ...modelling.study import Study
-from ...symbolic.tree.expression import PI, Less, call
-from ...symbolic.tree.quantity import Quantity, Role, quantity
+from ...modelling.quantities import Quantity, Role, Tag, quantity
 from .common import A, L
 
 A_c = quantity("A_c", "flow area", "m2", 2e-3)
 P = quantity("P", "heated perimeter", "m", 0.19)
 a = quantity("a", "width of the duct", "m", 0.08, role=Role.SIZE)
 b = quantity("b", "height of the duct", "m", 0.04, role=Role.SIZE)
-d_in = quantity("d_in", "inner diameter of the annulus", "m", 0.04, role=Role.SIZE)
-d_out = quantity("d_out", "outer diameter of the annulus", "m", 0.09, role=Role.SIZE)
+d_in = quantity("d_in", "inner diameter of the annulus", "m", 0.04, role=Role.SIZE, tags=Tag.DIAMETER)
+d_out = quantity("d_out", "outer diameter of the annulus", "m", 0.09, role=Role.SIZE, tags=Tag.DIAMETER)
 hydraulic = diameter.but(meaning="hydraulic diameter", role=Role.DERIVED, symbol="d_{h}")
 
 SECTIONS = ("circle", "rectangle", "annulus", "any")

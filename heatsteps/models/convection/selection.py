@@ -6,14 +6,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ...derive.step import Prose, Step, prose, series
 from ...equations.convection import Nu, Pr, Pr_s, mu_s
 from ...equations.correlations import Band, Correlation, Span, suitable
 from ...equations.correlations.record import PRANDTL_FACTOR, SIEDER_TATE_FACTOR, VISCOSITY_FACTOR, chained
-from ...errors import ProblemError, listed
-from ...modelling.study import Case, Study
-from ...symbolic.tree.expression import ONE, ZERO, Expr, Less, Mul, multiply
-from ...symbolic.tree.quantity import Quantity
+from ...modelling import Case, ProblemError, Prose, Step, Study, listed, prose, series
+from ...modelling.maths import ONE, ZERO, Expr, Less, Mul, multiply
+from ...modelling.quantities import Quantity
 
 _WALL_FACTORS = {PRANDTL_FACTOR: Pr_s, SIEDER_TATE_FACTOR: mu_s, VISCOSITY_FACTOR: mu_s}
 _PRANDTL_SLACK = 0.03  # a bound of 0.7 is meant to take in air, which tables put as low as 0.68

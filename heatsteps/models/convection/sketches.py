@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import math
 
-from ...derive.step import Prose
 from ...equations.constants import g
+from ...modelling import Prose, Study
 from ...modelling.drawing import Point, Scene, Sketch, arc
 from ...modelling.drawing.sketch import Fill, Side
+from ...modelling.maths import Expr
 from ...modelling.properties import fluid_of
-from ...modelling.study import Study
-from ...symbolic.tree.expression import Expr
-from ...symbolic.tree.quantity import element
+from ...modelling.quantities import element
 from .sections import section_of
 
 

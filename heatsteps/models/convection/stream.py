@@ -4,20 +4,19 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...derive.step import Step, prose
 from ...equations import quantities as shared
 from ...equations.convection import Q, c, dT, h, q
 from ...equations.exchangers import enthalpy_rise, log_mean, stream_balance
 from ...equations.surface import convection
+from ...modelling import Step, Study, prose
+from ...modelling.maths import ONE, ZERO, Expr, Less, call
 from ...modelling.properties import is_given
-from ...modelling.study import Study
-from ...symbolic.tree.expression import ONE, ZERO, Expr, Less, call
-from ...symbolic.tree.quantity import REAL, Quantity, Role, element, quantity, temperature
+from ...modelling.quantities import REAL, Quantity, Role, Tag, element, quantity, temperature
 from .common import A, T_s, heat_rate
 
 T_in = temperature("T_in", "inlet temperature", 293.15, role=Role.END)
 T_out = temperature("T_out", "outlet temperature", 330, role=Role.DERIVED)
-T_mean = temperature("T_mean", "mean bulk temperature", 310, symbol="T_{m}")
+T_mean = temperature("T_mean", "mean bulk temperature", 310, symbol="T_{m}", tags=Tag.MEAN)
 m_dot = quantity("m_dot", "mass flow rate", "kg/s", 0.02)
 LMTD = quantity("LMTD", "log-mean temperature difference", "K", 40, range=REAL, symbol=r"\Delta T_{\mathrm{lm}}")
 dT_bulk = quantity("dT_bulk", "rise of the bulk temperature", "K", 30, range=REAL, symbol=r"\Delta T_{m}")

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ...derive.step import prose
 from ...equations import quantities as shared
 from ...equations.convection import (
     Gz,
@@ -34,11 +33,11 @@ from ...equations.correlations import Correlation
 from ...equations.correlations.internal import FULLY_TURBULENT, LAMINAR_LIMIT
 from ...equations.correlations.record import number
 from ...equations.surface import convection, film_resistance
+from ...modelling import Case, Study, prose
+from ...modelling.maths import PI, ZERO, Less, wrap
 from ...modelling.properties import is_given, offer_properties
-from ...modelling.study import Case, Study
+from ...modelling.quantities import Quantity, Role, quantity, temperature
 from ...modelling.user_names import with_names
-from ...symbolic.tree.expression import PI, ZERO, Less, wrap
-from ...symbolic.tree.quantity import Quantity, Role, quantity, temperature
 from . import common, stream
 from .common import A, L, T_inf, T_s, q_l
 from .sections import A_c, P, offer_section, section_of

@@ -5,21 +5,27 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping
 
-from ...derive.ode.boundary_value import points_of, solve_problem
-from ...derive.ode.conditions import Condition, Finite
-from ...derive.ode.linear import order_of
-from ...errors import DerivationError, ProblemError
-from ...modelling.model import Model
+from ...modelling import Case, Condition, Constraint, DerivationError, Finite, Model, ProblemError, Study
+from ...modelling.maths import (
+    INFINITY,
+    At,
+    Derivative,
+    Div,
+    Equation,
+    Expr,
+    Less,
+    Numerical,
+    Pow,
+    call,
+    carry_out,
+    is_positive,
+    wrap,
+)
+from ...modelling.methods import order_of, points_of, solve_problem
 from ...modelling.options import text, texts
-from ...modelling.study import Case, Constraint, Study
+from ...modelling.quantities import NON_NEGATIVE, REAL, Quantity, Role
+from ...modelling.typed import parse_equations, parse_expression, plain_names, settle_degrees
 from ...modelling.user_names import NEVER_NEGATIVE, own_quantities, universal_constants, with_names
-from ...symbolic.algebra.terms import is_positive
-from ...symbolic.calculus.operators import carry_out
-from ...symbolic.parse.parser import parse_equations, parse_expression
-from ...symbolic.parse.temperatures import settle_degrees
-from ...symbolic.parse.tokens import plain_names
-from ...symbolic.tree.expression import INFINITY, At, Derivative, Div, Equation, Expr, Less, Numerical, Pow, call, wrap
-from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Quantity, Role
 from .figures import plan_figures
 
 _EXAMPLE = {
@@ -207,4 +213,5 @@ MODEL = Model(
         },
         {"ode": "diff(k_0*(1 + b*T)*diff(T, x), x) = 0", "conditions": ["T(0) = T_1", "T(L) = T_2"]},
     ),
+    takes_equations=True,
 )

@@ -6,11 +6,10 @@ from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 
-from ...derive.step import Step, prose
+from ...modelling import Step, Study, prose
 from ...modelling.drawing import Axis, NoFigure, Plot, Scene
-from ...modelling.study import Study
-from ...symbolic.tree.expression import INFINITY, At, Expr, Numerical, wrap
-from ...symbolic.tree.quantity import Quantity
+from ...modelling.maths import INFINITY, At, Expr, Numerical, wrap
+from ...modelling.quantities import Quantity
 
 
 def plan_figures(d: Study, function: Quantity, profile: Step, ends: Sequence[Expr]) -> None:

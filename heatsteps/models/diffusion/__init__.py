@@ -3,11 +3,9 @@
 from __future__ import annotations
 
 from ...equations.quantities import t
-from ...errors import ProblemError
-from ...modelling.model import Model
+from ...modelling import Model, ProblemError, Study
 from ...modelling.options import choice
-from ...modelling.study import Study
-from ...symbolic.tree.quantity import REAL, Role, quantity
+from ...modelling.quantities import REAL, Role, quantity
 from .analogy import analogy
 from .gases import column
 from .layer import layer

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from ...derive.step import Step, Text, prose
 from ...equations import quantities as common
 from ...equations.conduction import diffusivity
 from ...equations.convection import kinematic_viscosity, prandtl
 from ...equations.flow import mu, nu
-from ...modelling.study import Study
-from ...symbolic.tree.expression import ONE, Less, wrap
-from ...symbolic.tree.quantity import REAL, Role, quantity
+from ...modelling import Step, Study, Text, prose
+from ...modelling.maths import ONE, Less, wrap
+from ...modelling.quantities import REAL, Role, quantity
 from .quantities import D, L, x
 
 k, h = common.k.but(typical=0.026), common.h.but(typical=0.2)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...derive.step import prose
+from ...modelling import prose
 from ...modelling.drawing import Axis, Plot, Scene, Sketch
-from ...symbolic.tree.expression import Expr, wrap
-from ...symbolic.tree.quantity import Quantity
+from ...modelling.maths import Expr, wrap
+from ...modelling.quantities import Quantity
 from .quantities import L, N_dot, T, diameter, p, p_1, p_2, p_x, x
 
 

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from ...derive.step import Step, prose
 from ...equations.constants import R_u
 from ...equations.diffusion import ficks_law, ideal_gas
-from ...modelling.study import Case, Study
-from ...symbolic.algebra.elementary import tidy
-from ...symbolic.tree.expression import PI, ZERO, Less, call
-from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Range, Role, quantity
+from ...modelling import Case, Step, Study, prose
+from ...modelling.maths import PI, ZERO, Less, call, tidy
+from ...modelling.quantities import NON_NEGATIVE, REAL, Range, Role, quantity
 from . import figures
 from .quantities import A, D, L, M, N_dot, T, diameter, m_dot, p, p_1, p_2, p_x, x
 

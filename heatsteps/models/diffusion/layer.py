@@ -2,24 +2,19 @@
 
 from __future__ import annotations
 
-from ...derive.step import Step, prose
 from ...equations.conduction import flow_area
 from ...equations.diffusion import ficks_law, henrys_law, ideal_gas
 from ...equations.quantities import r
-from ...errors import ProblemError
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import polish, tidy
-from ...symbolic.tree.expression import ONE, PI, ZERO, Expr, Less
-from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Quantity, Range, Role, quantity
-from ...symbolic.units.reading import read_unit
-from ...symbolic.units.unit import si
+from ...modelling import ProblemError, Step, Study, prose
+from ...modelling.maths import ONE, PI, ZERO, Expr, Less, polish, tidy
+from ...modelling.quantities import NON_NEGATIVE, REAL, Quantity, Range, Role, Tag, diameter_of, quantity, read_unit, si
 from . import figures
 from .quantities import A, D, M, N_dot, T, diameter, m_dot, p, p_1, p_2, p_x, x
 from .quantities import L as path
 
-L = path.but(meaning="thickness of the layer")
-r_1 = quantity("r_1", "inner radius", "m", 0.05, role=Role.SIZE)
-r_2 = quantity("r_2", "outer radius", "m", 0.2, role=Role.SIZE)
+L = path.but(meaning="thickness of the layer", tags=Tag.THICKNESS)
+r_1 = quantity("r_1", "inner radius", "m", 0.05, role=Role.SIZE, tags=Tag.RADIUS)
+r_2 = quantity("r_2", "outer radius", "m", 0.2, role=Role.SIZE, tags=Tag.RADIUS)
 length = quantity("length", "length", "m", 1.0, role=Role.SIZE, symbol=r"\ell")
 V_m = quantity("V_m", "molar volume of a gas at 0 °C and 1 atm", "m3/mol", 0.02241397, role=Role.CONSTANT)
 V_dot = quantity("V_dot", "volume flow at 0 °C and 1 atm", "m3/s", 7e-10, range=REAL)
@@ -105,11 +100,8 @@ def _shape(d: Study) -> tuple[Expr, Expr, Expr]:
         d.fact(A, PI * diameter**2 / 4)
         d.require(Less(x, L, True), "{x} is beyond the layer, of {L}.", "Choose a point inside it.")
         return A, ZERO, L
-    for index, radius in enumerate((r_1, r_2), 1):
-        d.fact(
-            radius,
-            diameter.indexed(index, radius.meaning.replace("radius", "diameter"), typical=2 * radius.typical) / 2,
-        )
+    for radius in (r_1, r_2):
+        d.fact(radius, diameter_of(radius) / 2)
     d.fact(L.but(role=Role.DERIVED), r_2 - r_1)
     d.require(Less(r_1, r_2), "The outer radius {r_2} is not above the inner, {r_1}.", "Check both.")
     for inside in (Less(r_1, r, True), Less(r, r_2, True)):

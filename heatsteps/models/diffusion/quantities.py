@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from ...equations import quantities as common
-from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Role, quantity
+from ...modelling.quantities import NON_NEGATIVE, REAL, Role, Tag, quantity
 
 D = quantity("D", "diffusion coefficient", "m2/s", 2.6e-5, role=Role.PROPERTY)
 M = quantity("M", "molar mass", "kg/mol", 0.018, role=Role.PROPERTY)
 T = common.T.but(typical=298.15, role=Role.END)
 L = quantity("L", "length of the path", "m", 0.15, role=Role.SIZE)
 A = quantity("A", "area across the path", "m2", 2e-4, role=Role.SIZE)
-diameter = quantity("d", "diameter", "m", 0.016)
+diameter = quantity("d", "diameter", "m", 0.016, tags=Tag.DIAMETER)
 x = common.x.but(meaning="distance from end 1", typical=0.05)
 
 p = quantity("p", "total pressure", "Pa", 101325, role=Role.END)

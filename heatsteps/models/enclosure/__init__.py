@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from functools import partial
 
-from ...modelling.model import Model
+from ...modelling import Model, Study
 from ...modelling.options import choice, count, indices
-from ...modelling.study import Study
 from .figures import enclosure_sketch, network_figure
 from .network import Network
 from .reflections import derive_reflections

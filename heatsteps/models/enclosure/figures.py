@@ -5,8 +5,8 @@ from __future__ import annotations
 from itertools import combinations
 
 from ...modelling.drawing import Branch, Circuit, Label, Point, Scene, Sketch, Stacked, arc, between, polar
+from ...modelling.maths import ONE
 from ...modelling.radiosity import Surface, space_resistance
-from ...symbolic.tree.expression import ONE
 from .surfaces import Enclosure
 
 _MOST_SKETCHED, _MOST_WIRED = 8, 4

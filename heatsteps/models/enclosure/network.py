@@ -4,13 +4,19 @@ from __future__ import annotations
 
 from itertools import combinations
 
-from ...derive.circuit import Branch, Circuit, Reduction, flow_balance, nodal_balance, without_flows
-from ...derive.step import Level, Step, Text, prose
-from ...modelling.circuits import offer_reduction
+from ...modelling import Level, Step, Study, Text, prose
+from ...modelling.circuits import (
+    Branch,
+    Circuit,
+    Reduction,
+    flow_balance,
+    nodal_balance,
+    offer_reduction,
+    without_flows,
+)
+from ...modelling.maths import INFINITY, ONE, ZERO, Expr, Less, Sum, add, wrap
+from ...modelling.quantities import Quantity
 from ...modelling.radiosity import R_total, Surface, exchange, space_resistance
-from ...modelling.study import Study
-from ...symbolic.tree.expression import INFINITY, ONE, ZERO, Expr, Less, Sum, add, wrap
-from ...symbolic.tree.quantity import Quantity
 from .surfaces import Enclosure
 
 _FEW = 5  # surfaces, up to which every balance is shown and every exchange has its name

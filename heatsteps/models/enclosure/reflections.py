@@ -2,16 +2,12 @@
 
 from __future__ import annotations
 
-from ...derive.integral_moves import geometric_sum
-from ...derive.step import prose
 from ...equations.radiation import black_emission
+from ...modelling import Study, prose
+from ...modelling.maths import INFINITY, ZERO, Expr, Sum, factored, tidy, together
+from ...modelling.methods import geometric_sum
+from ...modelling.quantities import Quantity, index, quantity
 from ...modelling.radiosity import Surface, one_quotient
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import factored, tidy
-from ...symbolic.algebra.simplify import together
-from ...symbolic.tree.expression import INFINITY, ZERO, Expr, Sum
-from ...symbolic.tree.indexed import index
-from ...symbolic.tree.quantity import Quantity, quantity
 from .results import derive_effective
 from .surfaces import Enclosure
 

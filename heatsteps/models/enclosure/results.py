@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from ...derive.circuit import Reduction
-from ...derive.step import Prose, Step, prose, series
 from ...equations.surface import radiation
+from ...modelling import Prose, Step, Study, prose, series
+from ...modelling.circuits import Reduction
+from ...modelling.maths import ONE, Add, Div, Expr, add, factored, tidy
+from ...modelling.quantities import FRACTION, quantity
 from ...modelling.radiosity import R_total, Surface, one_quotient, scaled
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import factored, tidy
-from ...symbolic.tree.expression import ONE, Add, Div, Expr, add
-from ...symbolic.tree.quantity import FRACTION, quantity
 from .network import Network
 from .surfaces import Enclosure
 

@@ -4,14 +4,12 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...derive.step import Step
 from ...equations import quantities as common
-from ...errors import ProblemError, listed
+from ...modelling import ProblemError, Step, Study, listed
 from ...modelling.concentric import Shells, length
+from ...modelling.quantities import Quantity, Role
 from ...modelling.radiosity import Radiosity, Surface, surface
-from ...modelling.study import Study
 from ...modelling.view_algebra import ViewFactors
-from ...symbolic.tree.quantity import Quantity, Role
 
 ARRANGEMENTS = {
     "any": "in an enclosure of {} surfaces",

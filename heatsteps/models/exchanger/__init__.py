@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from ...errors import ProblemError
-from ...modelling.model import Model
+from ...modelling import Model, ProblemError, Study
 from ...modelling.options import choice, count
-from ...modelling.study import Study
 from . import double_pipe
 from .crossflow import derive_one_mixed
 from .duty import refuse_impossible

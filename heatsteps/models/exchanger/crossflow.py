@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...derive.step import Step, prose
 from ...equations.exchangers import stream_balance
-from ...modelling.study import Case, Study
-from ...symbolic.tree.expression import call
-from ...symbolic.tree.quantity import NON_NEGATIVE, Role, element, quantity, temperature
+from ...modelling import Case, Step, Study, prose
+from ...modelling.maths import call
+from ...modelling.quantities import NON_NEGATIVE, Role, element, quantity, temperature
 from .groups import Groups, by_ratio, in_groups
 from .quantities import COLD, HOT, NTU, A, C_r, Q, Stream, U, dT_max, effectiveness
 from .relations import UNLIMITED, at_zero_ratio, ceiling, gradient, offer_both_ways

@@ -4,12 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...derive.step import Step, prose
 from ...equations.exchangers import stream_balance
-from ...modelling.study import Case, Study
-from ...symbolic.algebra.elementary import tidy
-from ...symbolic.tree.expression import Expr, add, call
-from ...symbolic.tree.quantity import element
+from ...modelling import Case, Step, Study, prose
+from ...modelling.maths import Expr, add, call, tidy
+from ...modelling.quantities import element
 from .groups import Groups, in_groups
 from .quantities import COLD, HOT, NTU, A, A_x, C_r, Q, Stream, U, dT, dT_1, dT_2, effectiveness
 from .relations import BALANCED, at_zero_ratio, ceiling, gradient, offer_both_ways

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from ...modelling.study import Study
-from ...symbolic.tree.expression import Less, Measured, wrap
-from ...symbolic.units.unit import si
+from ...modelling import Study
+from ...modelling.maths import Less, Measured, wrap
+from ...modelling.quantities import si
 from .quantities import COLD, HOT, LMTD, A, A_x, C_max, C_min, F, Q, Q_max, Stream, effectiveness, effectiveness_max
 from .relations import size_matters
 from .streams import Streams

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from ...equations import quantities as common
+from ...modelling import Study
 from ...modelling.drawing import Axis, Plot, Point, Scene, Sketch, arc
-from ...modelling.study import Study
-from ...symbolic.tree.expression import ONE, ZERO, Expr
-from ...symbolic.tree.quantity import element
+from ...modelling.maths import ONE, ZERO, Expr
+from ...modelling.quantities import element
 from . import crossflow, shell
 from .quantities import COLD, HOT, NTU, A, A_x, C_r, R, Stream, U, effectiveness
 from .relations import is_charted

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...derive.step import Step, Text, prose
-from ...modelling.study import Case, Study
-from ...symbolic.tree.expression import ONE, ZERO, Equation, Expr, Less, call
-from ...symbolic.tree.quantity import Quantity
+from ...modelling import Case, Step, Study, Text, prose
+from ...modelling.maths import ONE, ZERO, Equation, Expr, Less, call
+from ...modelling.quantities import Quantity
 from .quantities import COLD, HOT, NTU, UA, A, C_max, C_min, C_r, P, Q, Q_max, R, Stream, U, dT_max, effectiveness
 from .streams import Streams, change
 

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from ...derive.step import Step, prose
 from ...equations.exchangers import log_mean
-from ...modelling.study import Case, Study
-from ...symbolic.algebra.elementary import polish
-from ...symbolic.tree.expression import ONE, Less, call, wrap
+from ...modelling import Case, Step, Study, prose
+from ...modelling.maths import ONE, Less, call, polish, wrap
 from .groups import Groups, equal
 from .quantities import COLD, HOT, LMTD, UA, A, C_r, F, P, Q, R, U, dT_1, dT_2, dT_mean, effectiveness
 from .relations import is_charted

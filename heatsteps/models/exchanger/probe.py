@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from ...derive.step import Step, prose
-from ...modelling.study import Case, Study
-from ...symbolic.tree.expression import ZERO, Integral, Less, call
-from ...symbolic.tree.quantity import REAL, Role, quantity
+from ...modelling import Case, Step, Study, prose
+from ...modelling.maths import ZERO, Integral, Less, call
+from ...modelling.quantities import REAL, Role, quantity
 from .double_pipe import Decay
 from .groups import equal
 from .quantities import COLD, HOT, A, A_x, U, dT, dT_1, dT_2

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...symbolic.tree.quantity import (
+from ...modelling.quantities import (
     FRACTION,
     NON_NEGATIVE,
     POSITIVE,
@@ -13,9 +13,9 @@ from ...symbolic.tree.quantity import (
     Range,
     Role,
     quantity,
+    subscripted,
     temperature,
 )
-from ...symbolic.tree.symbols import subscripted
 
 A_x = quantity("A_x", "area from the hot inlet", "m2", 2, range=NON_NEGATIVE, role=Role.PROBE)
 

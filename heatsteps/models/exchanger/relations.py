@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ...derive.step import Prose, Step, prose
-from ...modelling.study import Case, Study
-from ...symbolic.tree.expression import INFINITY, ONE, ZERO, Expr, Less
-from ...symbolic.tree.quantity import Quantity
+from ...modelling import Case, Prose, Step, Study, prose
+from ...modelling.maths import INFINITY, ONE, ZERO, Expr, Less
+from ...modelling.quantities import Quantity
 from .groups import equal
 from .quantities import COLD, HOT, NTU, C_min, C_r, F, R, dT_mean, effectiveness, effectiveness_max
 

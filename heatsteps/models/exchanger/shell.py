@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from ...derive.step import Step, Text, prose
 from ...equations.exchangers import stream_balance
-from ...modelling.study import Case, Study
-from ...symbolic.tree.expression import Expr, call, sqrt, wrap
-from ...symbolic.tree.quantity import REAL, Quantity, Role, element, quantity, temperature
+from ...modelling import Case, Step, Study, Text, prose
+from ...modelling.maths import Expr, call, sqrt, wrap
+from ...modelling.quantities import REAL, Quantity, Role, element, quantity, temperature
 from .groups import Groups, in_groups
 from .quantities import COLD, HOT, NTU, A, C_r, Q, U, dT_max, effectiveness, effectiveness_max
 from .relations import BALANCED, ceiling, gradient, offer_relation

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...derive.step import Step, prose
 from ...equations.exchangers import enthalpy_rise
 from ...equations.surface import film_resistance
-from ...modelling.study import Study
-from ...symbolic.tree.expression import ONE, PI, ZERO, Expr, add
-from ...symbolic.tree.quantity import NON_NEGATIVE, Role, quantity
+from ...modelling import Step, Study, prose
+from ...modelling.maths import ONE, PI, ZERO, Expr, add
+from ...modelling.quantities import NON_NEGATIVE, Role, Tag, quantity
 from .quantities import COLD, HOT, LMTD, UA, A, F, Q, Stream, U, dT_1, dT_2, dT_arithmetic, dT_max, dT_mean
 
 h_fg = quantity("h_fg", "latent heat", "J/kg", 2.1e6, role=Role.PROPERTY, symbol="h_{fg}")
@@ -97,8 +96,8 @@ def _coefficient(d: Study) -> None:
 
 
 def _tubes(d: Study) -> None:
-    count = quantity("N_tubes", "number of tubes", "", 1, symbol="N")
-    diameter = quantity("d_tube", "diameter of a tube", "m", 0.025, symbol="d")
+    count = quantity("N_tubes", "number of tubes", "", 1, symbol="N", tags=Tag.NUMBER_OF)
+    diameter = quantity("d_tube", "diameter of a tube", "m", 0.025, symbol="d", tags=Tag.DIAMETER)
     length = quantity("L_tube", "length of a tube, over all its passes", "m", 64, symbol="L")
     d.presume(count, ONE, "There is one tube:")
     d.fact(A, (count if d.mentions(count) else ONE) * PI * diameter * length, "Area of the tubes:")

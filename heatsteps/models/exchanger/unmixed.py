@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from ...derive.claims import Limit, Satisfies
-from ...derive.step import Step, prose
 from ...equations.exchangers import stream_balance
-from ...modelling.study import Case, Study
-from ...symbolic.tree.expression import INFINITY, ONE, ZERO, Integral, Less, Sum, call, sqrt, wrap
-from ...symbolic.tree.indexed import index
-from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Role, element, quantity
+from ...modelling import Case, Step, Study, prose
+from ...modelling.maths import INFINITY, ONE, ZERO, Integral, Less, Sum, call, sqrt, wrap
+from ...modelling.methods import Limit, Satisfies
+from ...modelling.quantities import NON_NEGATIVE, REAL, Role, element, index, quantity
 from . import quantities
 from .groups import Groups, in_groups
 from .quantities import COLD, HOT, NTU, A, C_r, Q, U, dT_max, effectiveness

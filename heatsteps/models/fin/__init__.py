@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from ...derive.step import prose
 from ...equations.quantities import T_inf
-from ...modelling.model import Model
+from ...modelling import Model, Study, prose
 from ...modelling.options import choice
-from ...modelling.study import Study
-from ...symbolic.tree.quantity import Role
+from ...modelling.quantities import Role
 from .equation import derive_equation
 from .figures import plan_figures
 from .heat import check_assumptions, derive_heat

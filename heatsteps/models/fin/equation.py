@@ -4,15 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...derive.step import Step, prose
 from ...equations.conduction import fourier_law
 from ...equations.fins import slice_balance
 from ...equations.quantities import T_inf
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import tidy
-from ...symbolic.calculus.operators import differentiate
-from ...symbolic.tree.expression import sqrt
-from ...symbolic.tree.quantity import element
+from ...modelling import Step, Study, prose
+from ...modelling.maths import differentiate, sqrt, tidy
+from ...modelling.quantities import element
 from .quantities import A_c, P, h, k, m
 from .shape import Shape
 

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ...derive.step import prose
 from ...equations.quantities import T_inf
+from ...modelling import Study, prose
 from ...modelling.drawing import Axis, Label, Plot, Scene, Sketch, arc
-from ...modelling.study import Study
-from ...symbolic.tree.expression import Expr, wrap
-from ...symbolic.tree.quantity import Quantity, Role, element
+from ...modelling.maths import Expr, wrap
+from ...modelling.quantities import Quantity, Role, element
 from .profiles import L_c, r, r_1, r_2, r_2c
 from .quantities import A_c, L, N, P, Q, T_b, T_tip, eta, h, h_tip, k, m, x
 from .sections import SECTIONS

@@ -2,15 +2,27 @@
 
 from __future__ import annotations
 
-from ...derive.step import Step, prose
 from ...equations import quantities as common
 from ...equations.conduction import biot
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import polish, take_out, terms_of, tidy
-from ...symbolic.algebra.radicals import roots_apart
-from ...symbolic.algebra.terms import build, split
-from ...symbolic.tree.expression import INFINITY, ZERO, Add, Expr, Integral, Less, sqrt, wrap
-from ...symbolic.tree.quantity import Quantity
+from ...modelling import Step, Study, prose
+from ...modelling.maths import (
+    INFINITY,
+    ZERO,
+    Add,
+    Expr,
+    Integral,
+    Less,
+    build,
+    polish,
+    roots_apart,
+    split,
+    sqrt,
+    take_out,
+    terms_of,
+    tidy,
+    wrap,
+)
+from ...modelling.quantities import Quantity
 from .equation import FinEquation
 from .quantities import L, Q, Q_tip, eta, h, h_tip, k, m
 from .shape import Shape

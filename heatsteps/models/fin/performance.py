@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-from ...derive.step import Step, prose
 from ...equations.surface import convection
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import expand, polish, take_out, tidy
-from ...symbolic.algebra.terms import split
-from ...symbolic.tree.expression import HALF, ZERO, Add, Expr, Less, Neg, Pow
-from ...symbolic.tree.quantity import POSITIVE, REAL, Quantity, Range, Role, quantity
+from ...modelling import Step, Study, prose
+from ...modelling.maths import HALF, ZERO, Add, Expr, Less, Neg, Pow, expand, polish, split, take_out, tidy
+from ...modelling.quantities import POSITIVE, REAL, Quantity, Range, Role, quantity
 from . import quantities
 from .heat import as_one_root
 from .quantities import A_base, A_f, N, P, Q, h, k, m, theta_b

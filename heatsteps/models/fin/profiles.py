@@ -3,21 +3,18 @@
 from __future__ import annotations
 
 from ...equations import quantities as common
-from ...errors import ProblemError
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import tidy
-from ...symbolic.calculus.operators import definite
-from ...symbolic.tree.expression import PI, ZERO, Expr, Integral, Less
-from ...symbolic.tree.quantity import NON_NEGATIVE, Role, quantity
+from ...modelling import ProblemError, Study
+from ...modelling.maths import PI, ZERO, Expr, Integral, Less, definite, tidy
+from ...modelling.quantities import NON_NEGATIVE, Role, Tag, diameter_of, quantity
 from . import sections
 from .quantities import A_base, A_c, L, P, h, k, x
 from .sections import SECTIONS, d_in, d_out, delta, w
 from .shape import Shape
 
 r = common.r.but(typical=0.035)
-r_1 = quantity("r_1", "radius of the base", "m", 0.02, role=Role.SIZE)
-r_2 = quantity("r_2", "radius of the tip", "m", 0.055, role=Role.SIZE)
-r_2c = quantity("r_2c", "corrected radius", "m", 0.056, role=Role.GROUP, symbol="r_{2c}")
+r_1 = quantity("r_1", "radius of the base", "m", 0.02, role=Role.SIZE, tags=Tag.RADIUS)
+r_2 = quantity("r_2", "radius of the tip", "m", 0.055, role=Role.SIZE, tags=Tag.RADIUS)
+r_2c = quantity("r_2c", "corrected radius", "m", 0.056, role=Role.GROUP, symbol="r_{2c}", tags=Tag.RADIUS)
 L_c = quantity("L_c", "corrected length", "m", 0.051, role=Role.GROUP)
 xi = quantity("xi", "distance from the tip", "m", 0.035, range=NON_NEGATIVE, role=Role.GROUP)
 
@@ -56,7 +53,7 @@ def _annular(d: Study) -> Shape:
     tip = d.options["tip"]
     d.declare(r, r_1, r_2.but(typical=0.2) if tip == "infinite" else r_2, delta)
     for radius, name in ((r_1, "d_1"), (r_2, "d_2")):
-        diameter = radius.but(name=name, meaning=radius.meaning.replace("radius", "diameter"), role=Role.DERIVED)
+        diameter = diameter_of(radius).but(name=name)
         d.fact(radius, diameter.but(typical=2 * radius.typical) / 2)
     d.fact(L.but(role=Role.DERIVED, typical=0.035), r_2 - r_1)
     length = quantity("length", "length of the finned tube", "m", 0.1, symbol=r"\ell")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...equations import quantities as common
-from ...symbolic.tree.quantity import REAL, Role, quantity, temperature
+from ...modelling.quantities import REAL, Role, Tag, quantity, temperature
 
 L = quantity("L", "length of the fin", "m", 0.05, role=Role.SIZE)
 P = quantity("P", "perimeter", "m", 0.016, role=Role.GROUP)
@@ -20,6 +20,6 @@ Q_tip = quantity("Q_tip", "heat rate out through the tip", "W", 0.1, range=REAL)
 theta_tip = quantity("theta_tip", "excess temperature of the tip", "K", 45, range=REAL, role=Role.GROUP)
 h_tip = quantity("h_tip", "heat transfer coefficient at the tip", "W/(m2 K)", 100, role=Role.PROPERTY)
 x = common.x.but(meaning="distance from the base")
-N = quantity("N", "number of fins", "", 10, role=Role.SIZE)
+N = quantity("N", "number of fins", "", 10, role=Role.SIZE, tags=Tag.NUMBER_OF)
 A_base = quantity("A_base", "area of the base before finning", "m2", 0.01, role=Role.SIZE)
 eta = quantity("eta", "fin efficiency", "", 0.75)

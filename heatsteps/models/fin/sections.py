@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...symbolic.tree.expression import PI, Expr, sqrt
-from ...symbolic.tree.quantity import Role, quantity
+from ...modelling.maths import PI, Expr, sqrt
+from ...modelling.quantities import Role, Tag, quantity
 
 w = quantity("w", "width", "m", 0.1, role=Role.SIZE)
 delta = quantity("delta", "thickness", "m", 0.002, role=Role.SIZE)
-d = quantity("d", "diameter", "m", 0.005, role=Role.SIZE)
+d = quantity("d", "diameter", "m", 0.005, role=Role.SIZE, tags=Tag.DIAMETER)
 a = quantity("a", "side of the cross-section", "m", 0.005, role=Role.SIZE)
-d_in = quantity("d_in", "inner diameter", "m", 0.008, role=Role.SIZE)
-d_out = quantity("d_out", "outer diameter", "m", 0.01, role=Role.SIZE)
+d_in = quantity("d_in", "inner diameter", "m", 0.008, role=Role.SIZE, tags=Tag.DIAMETER)
+d_out = quantity("d_out", "outer diameter", "m", 0.01, role=Role.SIZE, tags=Tag.DIAMETER)
 
 
 @dataclass(frozen=True)

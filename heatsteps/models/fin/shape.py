@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...derive.step import Step
 from ...equations import quantities as common
-from ...symbolic.algebra.elementary import tidy
-from ...symbolic.tree.expression import Expr
-from ...symbolic.tree.quantity import REAL, Quantity, Role, quantity
+from ...modelling import Step
+from ...modelling.maths import Expr, tidy
+from ...modelling.quantities import REAL, Quantity, Role, quantity
 from .quantities import A_c, x
 
 

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from ...derive.ode.conditions import Condition, Finite
-from ...derive.step import Step, prose
 from ...equations.conduction import heat_flux
 from ...equations.quantities import T_inf
 from ...equations.surface import convection
-from ...modelling.study import Case, Study
-from ...symbolic.tree.expression import INFINITY, ZERO, Less
+from ...modelling import Case, Condition, Finite, Step, Study, prose
+from ...modelling.maths import INFINITY, ZERO, Less
 from .equation import FinEquation
 from .quantities import L, T_tip, h, h_tip, k, theta_b, theta_tip, x
 from .shape import Shape

@@ -2,18 +2,15 @@
 
 from __future__ import annotations
 
-from ...derive.step import Step, prose
 from ...equations import flow
 from ...equations.conduction import diffusivity, heat_flux
 from ...equations.convection import kinematic_viscosity
 from ...equations.flow import AXES, GRAVITY, VELOCITY, mu, nu
 from ...equations.quantities import T_inf, alpha, c, h, k, q_gen, rho, t, y
 from ...equations.surface import convection
-from ...errors import ProblemError
-from ...modelling.model import Model
+from ...modelling import Model, ProblemError, Step, Study, prose
 from ...modelling.options import choice, choices, flag
-from ...modelling.study import Study
-from ...symbolic.tree.quantity import REAL, Role, quantity
+from ...modelling.quantities import REAL, Role, quantity
 from . import balances
 from .balances import T_s, q_s
 from .reductions import ASSUMPTIONS, under

@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-from ...derive.step import Step, Text, prose
 from ...equations import flow
 from ...equations.conduction import CARTESIAN, diffusivity, element_balance
 from ...equations.convection import kinematic_viscosity
 from ...equations.flow import AXES, GRAVITY, VELOCITY, Phi, T, mu, nu
 from ...equations.quantities import T_inf, c, h, k, q_gen, rho, y
 from ...equations.surface import convection
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import collect, product_of, tidy
-from ...symbolic.tree.expression import ZERO, Equation
-from ...symbolic.tree.quantity import REAL, Quantity, Role, element, quantity, temperature
+from ...modelling import Step, Study, Text, prose
+from ...modelling.maths import ZERO, Equation, collect, product_of, tidy
+from ...modelling.quantities import REAL, Quantity, Role, element, quantity, temperature
 from . import figures
 
 VOLUME = product_of(CARTESIAN.edges)

@@ -5,13 +5,13 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from ...derive.step import prose
 from ...equations.flow import AXES, beyond
 from ...equations.quantities import T_inf, h, x, y
 from ...equations.surface import convection
+from ...modelling import prose
 from ...modelling.drawing import Sketch
 from ...modelling.drawing.sketch import Stroke
-from ...symbolic.tree.quantity import Quantity, element
+from ...modelling.quantities import Quantity, element
 
 _SIDE, _DEPTH = 2.2, (0.9, 0.7)
 _MIDDLE = _SIDE / 2

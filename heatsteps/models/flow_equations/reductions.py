@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from ...derive.derivation import Derivation
-from ...derive.step import Step, Text, as_prose, prose
 from ...equations.flow import GRAVITY, VELOCITY, T
 from ...equations.quantities import q_gen, t, x, y, z
-from ...symbolic.tree.expression import ZERO, Derivative, Equation, Expr
-from ...symbolic.tree.quantity import Quantity
+from ...modelling import Derivation, Step, Text, as_prose, prose
+from ...modelling.maths import ZERO, Derivative, Equation, Expr
+from ...modelling.quantities import Quantity
 
 Changes = dict[Expr, Expr]
 

@@ -4,17 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...derive.step import Step, Text, prose
 from ...equations import quantities as common
 from ...equations.conduction import COORDINATES, Coordinates, diffusivity, element_balance, fourier_law
 from ...equations.quantities import Q, alpha, c, q_gen, rho, t
-from ...modelling.model import Model
+from ...modelling import Model, Step, Study, Text, prose
+from ...modelling.maths import ZERO, Expr, product_of
 from ...modelling.options import choice, choices, flag
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import product_of
-from ...symbolic.tree.expression import ZERO, Expr
-from ...symbolic.tree.quantity import Quantity, element, quantity
-from ...symbolic.tree.symbols import subscripted
+from ...modelling.quantities import Quantity, element, quantity, subscripted
 from .figures import volume_element
 
 ASSUMPTIONS = {

@@ -7,13 +7,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import product
 
-from ...derive.step import prose
 from ...equations.conduction import Coordinates
+from ...modelling import prose
 from ...modelling.drawing import Point, Sketch, between, polar, shifted
 from ...modelling.drawing.geometry import bearing
 from ...modelling.drawing.sketch import Fill
-from ...symbolic.tree.expression import ONE
-from ...symbolic.tree.quantity import Quantity, element
+from ...modelling.maths import ONE
+from ...modelling.quantities import Quantity, element
 
 Vector = tuple[float, float, float]
 Parts = Sequence[float]  # of the way along each edge of the element

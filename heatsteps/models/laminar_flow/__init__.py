@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from ...errors import ProblemError
-from ...modelling.model import Model
+from ...modelling import Model, ProblemError, Study
 from ...modelling.options import choice, flag
-from ...modelling.study import Study
 from .boundary_layer import boundary_layer
 from .couette import couette
 from .integral_method import PROFILES

@@ -7,21 +7,28 @@ from bisect import bisect
 from dataclasses import dataclass
 from functools import cached_property
 
-from ...derive.algebra_moves import in_form
-from ...derive.shooting import Course, reaching, shoot
-from ...derive.step import Step, Text, prose
-from ...derive.variables import change_variables
 from ...equations import flow
 from ...equations.quantities import T_inf
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import polish, tidy, times
-from ...symbolic.numeric.evaluation import evaluate
-from ...symbolic.numeric.quadrature import quadrature
-from ...symbolic.numeric.roots import secant
-from ...symbolic.numeric.significant_figures import rounded
-from ...symbolic.tree.expression import INFINITY, ZERO, At, Equation, Expr, Numerical, sqrt
-from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Quantity, quantity
-from ...symbolic.tree.symbols import subscripted
+from ...modelling import Step, Study, Text, prose
+from ...modelling.maths import (
+    INFINITY,
+    ZERO,
+    At,
+    Equation,
+    Expr,
+    Numerical,
+    evaluate,
+    in_form,
+    polish,
+    quadrature,
+    rounded,
+    secant,
+    sqrt,
+    tidy,
+    times,
+)
+from ...modelling.methods import Course, change_variables, reaching, shoot
+from ...modelling.quantities import NON_NEGATIVE, REAL, Quantity, quantity, subscripted
 from .fluid import PRANDTL, Pr, T_s, alpha, nu
 from .integral_method import Re_x, delta, u_inf, x, y
 from .thermal_layer import Nu_x

@@ -2,14 +2,10 @@
 
 from __future__ import annotations
 
-from ...derive.step import Prose, Step, prose
 from ...equations.quantities import T_inf
-from ...errors import ProblemError
-from ...modelling.study import Study
-from ...symbolic.numeric.evaluation import evaluate
-from ...symbolic.numeric.significant_figures import rounded
-from ...symbolic.tree.expression import Less, sqrt, wrap
-from ...symbolic.tree.quantity import Role
+from ...modelling import ProblemError, Prose, Step, Study, prose
+from ...modelling.maths import Less, evaluate, rounded, sqrt, wrap
+from ...modelling.quantities import Role
 from . import figures, fluid
 from .blasius import exact_layer
 from .fluid import Pr, Re, T_s, k, name_the_stream, nu

@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
-from ...derive.step import Step, Text, prose
 from ...equations import flow
 from ...equations import quantities as common
 from ...equations.conduction import heat_flux
 from ...equations.convection import reynolds
 from ...equations.quantities import t, x, z
-from ...modelling.study import Case, Study
-from ...symbolic.algebra.elementary import expand, polish, tidy
-from ...symbolic.algebra.simplify import paired
-from ...symbolic.tree.expression import PI, ZERO, Equation, Expr, Less, call, wrap
-from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Role, quantity, temperature
+from ...modelling import Case, Step, Study, Text, prose
+from ...modelling.maths import PI, ZERO, Equation, Expr, Less, call, expand, paired, polish, tidy, wrap
+from ...modelling.quantities import NON_NEGATIVE, REAL, Role, Tag, quantity, temperature
 from . import figures, fluid
 from .fluid import Re, alpha, c, in_powers, k, mu, name_the_stream, nu, rho
 
@@ -206,7 +203,10 @@ def _hottest(d: Study, profile: Step, insulated: str) -> None:
 
 def _bearing(d: Study) -> None:
     """A lightly loaded journal bearing is this film wrapped round a shaft."""
-    A, diameter = quantity("A", "area of one wall", "m2", 0.03), quantity("d", "diameter of the shaft", "m", 0.06)
+    A, diameter = (
+        quantity("A", "area of one wall", "m2", 0.03),
+        quantity("d", "diameter of the shaft", "m", 0.06, tags=Tag.DIAMETER),
+    )
     length = quantity("length", "length of the bearing", "m", 0.16, symbol=r"\ell")
     force = quantity("F", "force to move the wall", "N", 0.25)
     d.fact(A, PI * diameter * length)

@@ -5,11 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping, Sequence
 
-from ...derive.step import Step, prose
+from ...modelling import Step, prose
 from ...modelling.drawing import Axis, Plot, Scene, Sketch
-from ...symbolic.numeric.evaluation import evaluate
-from ...symbolic.tree.expression import HALF
-from ...symbolic.tree.quantity import Quantity, quantity
+from ...modelling.maths import HALF, evaluate
+from ...modelling.quantities import Quantity, quantity
 
 Names = Mapping[str, Quantity]
 

@@ -6,11 +6,9 @@ from ...equations import flow
 from ...equations import quantities as common
 from ...equations.conduction import diffusivity
 from ...equations.convection import kinematic_viscosity, prandtl
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import expand, polynomial, tidy
-from ...symbolic.algebra.terms import Term, build, power_of, split
-from ...symbolic.tree.expression import Expr, add
-from ...symbolic.tree.quantity import REAL, Quantity, Role, quantity, temperature
+from ...modelling import Study
+from ...modelling.maths import Expr, Term, add, build, expand, polynomial, power_of, split, tidy
+from ...modelling.quantities import REAL, Quantity, Role, quantity, temperature
 
 # The typical values are those of water.
 rho, c, k = common.rho.but(typical=1000), common.c.but(typical=4180), common.k.but(typical=0.6)

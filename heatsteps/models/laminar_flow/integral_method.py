@@ -5,21 +5,31 @@ from __future__ import annotations
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ...derive.claims import Follows, Satisfies
-from ...derive.derivation import Derivation
-from ...derive.ode.linear import constant, constants_in
-from ...derive.step import Step, Text, prose, series
 from ...equations import quantities as common
 from ...equations.convection import reynolds
 from ...equations.flow import beyond
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import expand, polynomial, tidy
-from ...symbolic.algebra.terms import power_of
-from ...symbolic.numeric.evaluation import evaluate
-from ...symbolic.numeric.significant_figures import digits
-from ...symbolic.sympy.bridge import cancelled, to_sympy
-from ...symbolic.tree.expression import ONE, PI, ZERO, Call, Expr, Integral, Number, add, call, sqrt
-from ...symbolic.tree.quantity import NON_NEGATIVE, POSITIVE, Quantity, Role, element, quantity
+from ...modelling import Derivation, Step, Study, Text, prose, series
+from ...modelling.computer_algebra import cancelled, to_sympy
+from ...modelling.maths import (
+    ONE,
+    PI,
+    ZERO,
+    Call,
+    Expr,
+    Integral,
+    Number,
+    add,
+    call,
+    digits,
+    evaluate,
+    expand,
+    polynomial,
+    power_of,
+    sqrt,
+    tidy,
+)
+from ...modelling.methods import Follows, Satisfies, constant, constants_in
+from ...modelling.quantities import NON_NEGATIVE, POSITIVE, Quantity, Role, element, quantity
 from .fluid import Re, nu
 
 x = common.x.but(typical=0.3, meaning="distance from the leading edge", range=POSITIVE)

@@ -4,18 +4,15 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from ...derive.claims import Rearranged
-from ...derive.step import Step, Text, prose, series
 from ...equations import convection as groups
 from ...equations import quantities as common
 from ...equations.conduction import heat_flux
 from ...equations.quantities import T_inf
 from ...equations.surface import convection
-from ...modelling.study import Case, Study
-from ...symbolic.algebra.elementary import factored, polynomial, tidy
-from ...symbolic.calculus.operators import carry_out
-from ...symbolic.tree.expression import ONE, ZERO, Expr, Integral, Less, sqrt, wrap
-from ...symbolic.tree.quantity import NON_NEGATIVE, Role, quantity
+from ...modelling import Case, Step, Study, Text, prose, series
+from ...modelling.maths import ONE, ZERO, Expr, Integral, Less, carry_out, factored, polynomial, sqrt, tidy, wrap
+from ...modelling.methods import Rearranged
+from ...modelling.quantities import NON_NEGATIVE, Role, quantity
 from . import fluid
 from .fluid import Pr, Re, T_s, alpha, c, k, nu, rho
 from .integral_method import (

@@ -2,25 +2,22 @@
 
 from __future__ import annotations
 
-from ...derive.ode.conditions import Finite
-from ...derive.step import Step, Text, prose
 from ...equations import convection as groups
 from ...equations import quantities as common
 from ...equations.conduction import flow_area, fourier_law
 from ...equations.exchangers import enthalpy_rise
 from ...equations.flow import beyond, shear_stress
 from ...equations.surface import convection
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import tidy
-from ...symbolic.tree.expression import PI, Integral, Less, wrap
-from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Role, element, quantity, temperature
+from ...modelling import Finite, Step, Study, Text, prose
+from ...modelling.maths import PI, Integral, Less, tidy, wrap
+from ...modelling.quantities import NON_NEGATIVE, REAL, Role, Tag, element, quantity, temperature
 from . import figures, fluid
 from .fluid import Nu, Pr, Re, c, h, in_powers, k, mu, name_the_stream, nu, rho, tau_s
 
 r = common.r.but(typical=0.002, meaning="distance from the axis")
 x = common.x.but(typical=4, meaning="distance from the inlet")
-r_0 = quantity("r_0", "radius of the tube", "m", 0.005, role=Role.SIZE)
-diameter = quantity("d", "diameter of the tube", "m", 0.01)
+r_0 = quantity("r_0", "radius of the tube", "m", 0.005, role=Role.SIZE, tags=Tag.RADIUS)
+diameter = quantity("d", "diameter of the tube", "m", 0.01, tags=Tag.DIAMETER)
 L = quantity("L", "length of the tube", "m", 6, role=Role.SIZE)
 u = quantity("u", "velocity", "m/s", 0.17, range=NON_NEGATIVE, of=(r,))
 u_mean = quantity("u_mean", "mean velocity", "m/s", 0.1, role=Role.END, symbol="u_{m}")

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from ...derive.step import Step, prose
 from ...equations.flow import shear_stress
-from ...modelling.study import Case, Study
-from ...symbolic.algebra.elementary import tidy
-from ...symbolic.tree.expression import ONE, ZERO, Integral, Less, sqrt
-from ...symbolic.tree.quantity import element, quantity
+from ...modelling import Case, Step, Study, prose
+from ...modelling.maths import ONE, ZERO, Integral, Less, sqrt, tidy
+from ...modelling.quantities import element, quantity
 from . import fluid
 from .fluid import Re, mu, nu, rho
 from .integral_method import (

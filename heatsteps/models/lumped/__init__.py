@@ -4,22 +4,16 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...derive.step import Step, prose
 from ...equations import quantities as common
 from ...equations.conduction import biot, diffusivity
 from ...equations.constants import sigma
 from ...equations.lumped import body_balance
 from ...equations.quantities import Bi, Fo, T_inf, T_sur, alpha, c, eps, h, rho, t
 from ...equations.surface import convection, radiation, radiation_coefficient
-from ...errors import listed
-from ...modelling.model import Model
+from ...modelling import Case, Model, Step, Study, listed, prose
+from ...modelling.maths import PI, ZERO, Expr, Less, add, call, simplest, split, tidy, times, wrap
 from ...modelling.options import choice, choices, flag
-from ...modelling.study import Case, Study
-from ...symbolic.algebra.elementary import tidy, times
-from ...symbolic.algebra.simplify import simplest
-from ...symbolic.algebra.terms import split
-from ...symbolic.tree.expression import PI, ZERO, Expr, Less, add, call, wrap
-from ...symbolic.tree.quantity import REAL, Quantity, Role, quantity, temperature
+from ...modelling.quantities import REAL, Quantity, Role, Tag, quantity, temperature
 from .figures import plan_figures
 
 T = common.T.but(of=(t,), meaning="temperature at time t", typical=450)
@@ -31,13 +25,13 @@ A_s = quantity("A_s", "surface area", "m2", 3e-3)
 L_c = quantity("L_c", "characteristic length", "m", 3e-3, role=Role.GROUP)
 tau = quantity("tau", "time constant", "s", 200, role=Role.GROUP)
 Q = common.Q.but(meaning="heat rate from the surface at time t", typical=20)
-Q_gen = quantity("Q_gen", "heat generated", "W", 3, range=REAL, role=Role.PROPERTY)
+Q_gen = quantity("Q_gen", "heat generated", "W", 3, range=REAL, role=Role.PROPERTY, tags=Tag.SOURCE)
 q_gen = common.q_gen.but(role=Role.DERIVED, typical=3e5)
 energy = quantity("energy", "heat given up by time t", "J", 2000, range=REAL, symbol="E")
 
-_L = quantity("L", "thickness", "m", 0.006, role=Role.SIZE)
+_L = quantity("L", "thickness", "m", 0.006, role=Role.SIZE, tags=Tag.THICKNESS)
 _A = quantity("A", "area of one face", "m2", 0.01, role=Role.SIZE)
-_d = quantity("d", "diameter", "m", 0.02, role=Role.SIZE)
+_d = quantity("d", "diameter", "m", 0.02, role=Role.SIZE, tags=Tag.DIAMETER)
 _a = quantity("a", "edge", "m", 0.02, role=Role.SIZE)
 _length = quantity("length", "length", "m", 0.1, role=Role.SIZE, symbol=r"\ell")
 

@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from ...derive.step import prose
+from ...modelling import Study, prose
 from ...modelling.drawing import Plot, Point, Scene, Sketch, arc, polar, shifted
-from ...modelling.study import Study
-from ...symbolic.tree.expression import wrap
-from ...symbolic.tree.quantity import Quantity
+from ...modelling.maths import wrap
+from ...modelling.quantities import Quantity
 
 Named = Mapping[str, Quantity]
 

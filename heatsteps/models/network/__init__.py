@@ -4,15 +4,18 @@ from __future__ import annotations
 
 from functools import partial
 
-from ...derive.circuit import Circuit, Reduction, flow_balance, nodal_balance
-from ...derive.step import Level, Step, prose
-from ...errors import listed
-from ...modelling.circuits import circuit_figure, offer_flow, offer_reduction
-from ...modelling.model import Model
-from ...modelling.study import Study
-from ...symbolic.tree.expression import ONE, ZERO, Less, Sum, add
-from ...symbolic.tree.indexed import index
-from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Quantity, quantity, temperature
+from ...modelling import Level, Model, Step, Study, listed, prose
+from ...modelling.circuits import (
+    Circuit,
+    Reduction,
+    circuit_figure,
+    flow_balance,
+    nodal_balance,
+    offer_flow,
+    offer_reduction,
+)
+from ...modelling.maths import ONE, ZERO, Less, Sum, add
+from ...modelling.quantities import NON_NEGATIVE, REAL, Quantity, Tag, index, quantity, temperature
 from .branches import Branches
 from .wiring import BRANCHES, TERMINALS, Wiring
 
@@ -74,8 +77,11 @@ def _balances(d: Study, wiring: Wiring, reduction: Reduction) -> None:
 
 
 def _general_balance(d: Study) -> Step:
-    j, count = index("j").but(meaning="number of a neighbouring node"), quantity("n", "number of its neighbours", "")
-    here, there = (temperature(f"T_{letter}", f"temperature of node {letter}") for letter in "ij")
+    j, count = (
+        index("j").but(meaning="number of a neighbouring node"),
+        quantity("n", "number of its neighbours", "", tags=Tag.NUMBER_OF),
+    )
+    here, there = (temperature(f"T_{letter}", f"temperature of node {letter}", tags=Tag.NODE) for letter in "ij")
     between = quantity("R_i_j", "resistance between nodes i and j", "K/W")
     supply = quantity("Q_i", "heat supplied at node i", "W", range=REAL)
     text = "What is supplied at a node i, which is nothing unless it is a terminal, leaves for its neighbours j:"

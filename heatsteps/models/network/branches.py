@@ -2,23 +2,21 @@
 
 from __future__ import annotations
 
-from ...derive.circuit import Branch
-from ...derive.step import Step, prose
 from ...equations import quantities as common
 from ...equations.conduction import flow_area, fourier_law, ohms_law
 from ...equations.surface import convection, radiation, radiation_coefficient
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import tidy
-from ...symbolic.tree.expression import ZERO, Expr, Less
-from ...symbolic.tree.quantity import NON_NEGATIVE, Quantity, Role, quantity, temperature
+from ...modelling import Step, Study, prose
+from ...modelling.circuits import Branch
+from ...modelling.maths import ZERO, Expr, Less, tidy
+from ...modelling.quantities import NON_NEGATIVE, Quantity, Role, Tag, diameter_of, quantity, temperature
 from .wiring import Wire, Wiring
 
 R = quantity("R", "resistance", "K/W", 0.5, range=NON_NEGATIVE)
 Q = common.Q
 A = quantity("A", "area", "m2", 0.5, role=Role.SIZE)
-L = quantity("L", "thickness", "m", 0.1, role=Role.SIZE)
-r_in = quantity("r_in", "inner radius", "m", 0.05, role=Role.SIZE)
-r_out = quantity("r_out", "outer radius", "m", 0.08, role=Role.SIZE)
+L = quantity("L", "thickness", "m", 0.1, role=Role.SIZE, tags=Tag.THICKNESS)
+r_in = quantity("r_in", "inner radius", "m", 0.05, role=Role.SIZE, tags=Tag.RADIUS)
+r_out = quantity("r_out", "outer radius", "m", 0.08, role=Role.SIZE, tags=Tag.RADIUS)
 length = quantity("length", "length", "m", 2.0, role=Role.SIZE, symbol=r"\ell")
 Rc = quantity("Rc", "contact resistance", "m2 K/W", 2e-3, range=NON_NEGATIVE, role=Role.PROPERTY, symbol="R''_{c}")
 S = quantity("S", "shape factor", "m", 3.0, role=Role.SIZE)
@@ -83,8 +81,7 @@ class Branches:
     def _radius(self, base: Quantity, own: Quantity) -> Quantity:
         d = self.d
         for radius in (own, base):
-            meaning = radius.meaning.replace("radius", "diameter")
-            diameter = quantity(radius.name.replace("r", "d", 1), meaning, "m", 2 * radius.typical)
+            diameter = diameter_of(radius)
             if d.mentions(diameter) and radius.name not in d.quantities:
                 d.fact(radius, diameter / 2, cost=0.5)
             if d.mentions(radius, diameter):

@@ -7,10 +7,9 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
-from ...errors import ProblemError, listed, suggest
+from ...modelling import ProblemError, Study, listed, suggest
 from ...modelling.options import Option, choice, items
-from ...modelling.study import Study
-from ...symbolic.tree.quantity import REAL, Quantity, Role, quantity, temperature
+from ...modelling.quantities import REAL, Quantity, Role, Tag, quantity, temperature
 
 KINDS = ("resistance", "plane", "cylinder", "sphere", "convection", "radiation", "contact", "shape")
 MOST_BRANCHES = 1000
@@ -111,8 +110,9 @@ class Wiring:
     def _temperature(self, d: Study, node: str) -> Quantity:
         meaning = f"temperature of node {node}"
         if node not in self.terminals or (d.gives(Quantity(f"Q_{node}")) and not d.gives(Quantity(f"T_{node}"))):
-            return temperature(f"T_{node}", meaning, 330)
-        return temperature(f"T_{node}", meaning, 273.15 + round(100 / 5 ** self.terminals.index(node)), role=Role.END)
+            return temperature(f"T_{node}", meaning, 330, tags=Tag.NODE)
+        typical = 273.15 + round(100 / 5 ** self.terminals.index(node))
+        return temperature(f"T_{node}", meaning, typical, role=Role.END, tags=Tag.NODE)
 
     def _supply(self, d: Study, node: str) -> Quantity:
         """Q_2 is the flow in branch 2, so the supply at a node called 2 needs another name."""
@@ -123,4 +123,4 @@ class Wiring:
                 cause = f"{name} could be the heat in branch {node}, or that supplied at node {node}."
                 raise ProblemError(cause, f"Name the nodes with words, or write Q_node_{node}.", key="branches")
             name = f"Q_node_{node}"
-        return quantity(name, f"heat supplied at node {node}", "W", 100, range=REAL)
+        return quantity(name, f"heat supplied at node {node}", "W", 100, range=REAL, tags=Tag.NODE)

@@ -4,17 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...derive.pde_claims import Solves
-from ...derive.step import Step, prose, series
 from ...equations import quantities as common
 from ...equations.conduction import CARTESIAN, heat_equation
 from ...equations.quantities import k, q_gen
-from ...errors import ProblemError, listed
-from ...modelling.model import Model
+from ...modelling import Case, Model, ProblemError, Step, Study, listed, prose, series
+from ...modelling.maths import ZERO, Expr, Less, add, call
 from ...modelling.options import choice
-from ...modelling.study import Case, Study
-from ...symbolic.tree.expression import ZERO, Expr, Less, add, call
-from ...symbolic.tree.quantity import Quantity
+from ...modelling.pdes import Solves
+from ...modelling.quantities import Quantity
 from .edges import KINDS, SIDES, Edge, H, T, W, read_edges, x, y
 from .figures import plan_figures
 from .flows import derive_flows

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...derive.step import Step
 from ...equations import quantities as common
 from ...equations.conduction import heat_flux
 from ...equations.quantities import T_inf, k
 from ...equations.surface import convection
-from ...modelling.study import Study
-from ...symbolic.tree.expression import ZERO, Expr
-from ...symbolic.tree.quantity import Quantity, Role, quantity, temperature
+from ...modelling import Step, Study
+from ...modelling.maths import ZERO, Expr
+from ...modelling.quantities import Quantity, Role, quantity, temperature
 
 x = common.x.but(meaning="distance from the left edge", typical=0.12)
 y = common.y.but(meaning="distance from the bottom edge", typical=0.1)

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from functools import partial
 
-from ...derive.step import prose, series
 from ...equations.quantities import k
+from ...modelling import Study, prose, series
 from ...modelling.drawing import Label, Plot, Point, Scene, Sketch, between, polar
-from ...modelling.study import Study
 from .edges import Edge, H, T, W, x, y
 
 _OUTWARD = {"left": 180, "top": 90, "right": 0, "bottom": 270}

@@ -6,15 +6,13 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import product
 
-from ...derive.pde.series import term_by_term
-from ...derive.step import Step, prose
 from ...equations import quantities as common
 from ...equations.conduction import heat_flux
 from ...equations.quantities import k
-from ...modelling.study import Study
-from ...symbolic.tree.expression import ONE, ZERO, Expr, Integral, Less, add, call
-from ...symbolic.tree.quantity import Quantity, Role
-from ...symbolic.units.unit import si
+from ...modelling import Step, Study, prose
+from ...modelling.maths import ONE, ZERO, Expr, Integral, Less, add, call
+from ...modelling.pdes import term_by_term
+from ...modelling.quantities import Quantity, Role, si
 from .edges import Edge, H, T, W, x, y
 from .unit_problem import Share
 

@@ -5,13 +5,10 @@ from __future__ import annotations
 from contextlib import nullcontext
 from dataclasses import dataclass
 
-from ...derive.algebra_moves import in_form
-from ...derive.pde.eigenproblem import Modes, orthogonality, solve_eigenproblem
-from ...derive.pde.separation import separate, shape
-from ...derive.pde.series import Expansion, fit, superpose
-from ...derive.step import Step, prose
-from ...modelling.study import Study
-from ...symbolic.tree.quantity import REAL, Quantity, Role, quantity
+from ...modelling import Step, Study, prose
+from ...modelling.maths import in_form
+from ...modelling.pdes import Expansion, Modes, fit, orthogonality, separate, shape, solve_eigenproblem, superpose
+from ...modelling.quantities import REAL, Quantity, Role, quantity
 from .edges import Edge, T, x, y
 
 _FACTORS = {v: quantity(v.name.upper(), f"factor that depends on {v.name}", "", range=REAL, of=(v,)) for v in (x, y)}

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from functools import partial
 
-from ...modelling.model import Model
+from ...modelling import Model, Study
 from ...modelling.options import choice
-from ...modelling.study import Study
 from .figures import gap_figure, network_figure, ratio_plot, stack_sketch
 from .gaps import derive_gap
 from .results import Results

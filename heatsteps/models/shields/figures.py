@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ...derive.step import Prose, prose, series
+from ...modelling import Prose, prose, series
 from ...modelling.drawing import Axis, Branch, Circuit, Label, Plot, Scene, Sketch, polar
+from ...modelling.quantities import Quantity
 from ...modelling.radiosity import Surface, surface
-from ...symbolic.tree.quantity import Quantity
 from .gaps import Gap
 from .stack import N, Q, Stack, eps_s, q, ratio
 

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...derive.circuit import Branch, Circuit, reduce_circuit
-from ...derive.step import Step, prose
+from ...modelling import Step, Study, prose
+from ...modelling.circuits import Branch, Circuit, reduce_circuit
+from ...modelling.maths import ONE, Expr
+from ...modelling.quantities import Quantity
 from ...modelling.radiosity import R_total, Radiosity, Surface, scaled, written_out
-from ...modelling.study import Study
-from ...symbolic.tree.expression import ONE, Expr
-from ...symbolic.tree.quantity import Quantity
 from .stack import A
 
 

@@ -5,16 +5,12 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from ...derive.circuit import Branch, Circuit, reduce_circuit
-from ...derive.step import Prose, Step, prose
 from ...equations.conduction import ohms_law
+from ...modelling import Case, Prose, Step, Study, prose
+from ...modelling.circuits import Branch, Circuit, reduce_circuit
+from ...modelling.maths import ONE, ZERO, Div, Expr, Less, add, build, factored, polish, terms_of, tidy, wrap
+from ...modelling.quantities import Quantity, subscripted
 from ...modelling.radiosity import R_total, Surface, scaled, surface, written_out
-from ...modelling.study import Case, Study
-from ...symbolic.algebra.elementary import factored, polish, terms_of, tidy
-from ...symbolic.algebra.terms import build
-from ...symbolic.tree.expression import ONE, ZERO, Div, Expr, Less, add, wrap
-from ...symbolic.tree.quantity import Quantity
-from ...symbolic.tree.symbols import subscripted
 from .gaps import Gap
 from .stack import N, Q, Stack, q, q_0, ratio
 

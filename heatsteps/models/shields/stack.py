@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from ...equations import quantities as common
-from ...errors import ProblemError
+from ...modelling import ProblemError, Study
 from ...modelling.concentric import Shells, length
+from ...modelling.maths import ONE, Less, call
+from ...modelling.quantities import FRACTION, NON_NEGATIVE, Quantity, Role, Tag, quantity
 from ...modelling.radiosity import surface
-from ...modelling.study import Study
-from ...symbolic.tree.expression import ONE, Less, call
-from ...symbolic.tree.quantity import FRACTION, NON_NEGATIVE, Quantity, Role, quantity
 
-N = quantity("N", "number of shields", "", 2, range=NON_NEGATIVE, role=Role.SIZE)
+N = quantity("N", "number of shields", "", 2, range=NON_NEGATIVE, role=Role.SIZE, tags=Tag.NUMBER_OF)
 N_needed = quantity("N_needed", "whole number of shields needed", "", 2, range=NON_NEGATIVE, is_count=True)
 ratio = quantity("ratio", "heat flow with shields over that without", "", 0.05, range=FRACTION, symbol=r"\varphi")
 A = quantity("A", "area of each plate", "m2", 1.5, role=Role.SIZE)

@@ -4,11 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...errors import ProblemError
-from ...modelling.model import Model
+from ...modelling import Model, ProblemError, Study
 from ...modelling.options import Option, choice, items, text
-from ...modelling.study import Study
-from ...symbolic.parse.tokens import plain_names
+from ...modelling.typed import plain_names
 from .buckingham import EXAMPLE, buckingham, read_variables
 from .fit import fit
 from .scaling import scaling

@@ -10,20 +10,24 @@ from itertools import combinations, islice
 from itertools import product as cartesian
 from typing import Any
 
-from ...derive.claims import Stated
-from ...derive.products import DIMENSIONS, Product, dimensionless, exponents_of, reduced
-from ...derive.step import Step, Text, prose, series
 from ...equations.groups import GROUPS, USUAL_DIMENSIONS, Group, recognise
-from ...errors import ProblemError, listed, suggest
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import tidy
-from ...symbolic.algebra.terms import power_of
-from ...symbolic.parse.tokens import plain_names
-from ...symbolic.tree.expression import Expr, wrap
-from ...symbolic.tree.quantity import Quantity, Role, quantity
-from ...symbolic.units.dimension import LENGTH, NONE, PRESSURE, TIME
-from ...symbolic.units.reading import read_unit
-from ...symbolic.units.unit import Unit, usual_unit
+from ...modelling import ProblemError, Step, Study, Text, listed, prose, series, suggest
+from ...modelling.maths import Expr, power_of, tidy, wrap
+from ...modelling.methods import DIMENSIONS, Product, Stated, dimensionless, exponents_of, reduced
+from ...modelling.quantities import (
+    LENGTH,
+    NONE,
+    PRESSURE,
+    TIME,
+    Quantity,
+    Role,
+    Tag,
+    Unit,
+    quantity,
+    read_unit,
+    usual_unit,
+)
+from ...modelling.typed import plain_names
 from .naming import product_of_powers, some_function, symbol_of
 
 MOST_VARIABLES, _MOST_CHOICES, _MOST_JOINED = 20, 1500, 8
@@ -175,7 +179,7 @@ def _best_choice(variables: Sequence[Quantity], rank: int) -> list[Quantity]:
 
 def _count(d: Study, variables: Sequence[Quantity], repeating: Sequence[Quantity]) -> Step:
     d.section("Dimensions")
-    count = quantity("N_groups", "number of independent groups", "", symbol="N")
+    count = quantity("N_groups", "number of independent groups", "", symbol="N", tags=Tag.NUMBER_OF)
     text = (
         f"There are {len(variables)} variables, and {len(repeating)} of their dimensions are independent. By"
         " Buckingham's theorem the number of groups is"

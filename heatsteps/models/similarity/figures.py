@@ -5,12 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 
-from ...derive.step import Step, prose
+from ...modelling import Step, prose
 from ...modelling.drawing import Axis, Plot, Sketch
-from ...symbolic.numeric.evaluation import evaluate
-from ...symbolic.numeric.significant_figures import rounded
-from ...symbolic.tree.expression import Expr, multiply
-from ...symbolic.tree.quantity import Quantity, quantity
+from ...modelling.maths import Expr, evaluate, multiply, rounded
+from ...modelling.quantities import Quantity, quantity
 
 _MOST_POINTS = 300
 Run = Mapping[str, float]

@@ -6,15 +6,10 @@ import math
 from collections.abc import Sequence
 from statistics import fmean
 
-from ...derive.step import Step, Text, prose, series
 from ...equations.constants import g
-from ...errors import ProblemError, listed
-from ...modelling.study import Study
-from ...symbolic.numeric.evaluation import evaluate
-from ...symbolic.numeric.significant_figures import digits, rounded
-from ...symbolic.tree.expression import ONE, Expr, Less, Measured, add, call, multiply, wrap
-from ...symbolic.tree.quantity import REAL, Quantity, Role, quantity
-from ...symbolic.units.dimension import NONE
+from ...modelling import ProblemError, Step, Study, Text, listed, prose, series
+from ...modelling.maths import ONE, Expr, Less, Measured, add, call, digits, evaluate, multiply, rounded, wrap
+from ...modelling.quantities import NONE, REAL, Quantity, Role, quantity
 from .figures import fitted_line, residuals
 from .least_squares import EXPONENTS, C, E, Moments, a, least_squares
 from .runs import DEFINITIONS, KNOWN, Runs, read_runs

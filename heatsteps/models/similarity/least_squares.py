@@ -7,11 +7,9 @@ from collections.abc import Sequence
 from itertools import combinations_with_replacement
 from statistics import fmean
 
-from ...derive.step import Step, prose, series
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import tidy
-from ...symbolic.tree.expression import add, call
-from ...symbolic.tree.quantity import REAL, Quantity, Role, quantity
+from ...modelling import Step, Study, prose, series
+from ...modelling.maths import add, call, tidy
+from ...modelling.quantities import REAL, Quantity, Role, Tag, quantity
 from .runs import Runs
 
 C = quantity("C", "coefficient of the law", "", 0.2)
@@ -21,7 +19,7 @@ EXPONENTS = tuple(
 )
 a = quantity("a", "logarithm of the coefficient", "", -1.6, range=REAL)
 E = quantity("E", "sum of the squared residuals", "", 0.01, range=REAL)
-N = quantity("N", "number of runs", "", 8, role=Role.PROPERTY)
+N = quantity("N", "number of runs", "", 8, role=Role.PROPERTY, tags=Tag.NUMBER_OF)
 _LETTERS = "yxzw"
 
 

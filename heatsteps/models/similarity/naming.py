@@ -6,10 +6,8 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from ...equations.groups import Group
-from ...symbolic.algebra.terms import Term, build
-from ...symbolic.print.latex import to_latex
-from ...symbolic.tree.expression import Equation, Expr
-from ...symbolic.tree.quantity import Quantity, Role, quantity
+from ...modelling.maths import Equation, Expr, Term, build, to_latex
+from ...modelling.quantities import Quantity, Role, quantity
 
 
 def symbol_of(group: Group) -> Quantity:

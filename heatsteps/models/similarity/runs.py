@@ -10,19 +10,14 @@ from ...equations.conduction import diffusivity
 from ...equations.constants import ICE_POINTS, VALUES, g
 from ...equations.flow import beta, mu, nu
 from ...equations.quantities import Q, T_inf, alpha, c, h, k, q, rho
-from ...errors import ProblemError, suggest
-from ...modelling.study import Column, Study
-from ...symbolic.algebra.elementary import tidy
-from ...symbolic.numeric.evaluation import evaluate
-from ...symbolic.tree.expression import ONE, ZERO, Equation, call
-from ...symbolic.tree.quantity import Quantity, quantity, temperature
-from ...symbolic.units.reading import read_unit
-from ...symbolic.units.unit import usual_unit
+from ...modelling import Column, ProblemError, Study, suggest
+from ...modelling.maths import ONE, ZERO, Equation, call, evaluate, tidy
+from ...modelling.quantities import Quantity, Tag, quantity, read_unit, temperature, usual_unit
 
 L = quantity("L", "characteristic length", "m", 0.02)
 u = quantity("u", "velocity", "m/s", 10)
 A = quantity("A", "area of the surface", "m2", 0.02)
-T_s = temperature("T_s", "temperature of the surface", 350)
+T_s = temperature("T_s", "temperature of the surface", 350, tags=Tag.SURFACE)
 dT = quantity("dT", "temperature difference", "K", 50)
 D = quantity("D", "diffusion coefficient", "m2/s", 2.6e-5)
 h_m = quantity("h_m", "mass transfer coefficient", "m/s", 0.05)

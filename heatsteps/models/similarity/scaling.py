@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from ...derive.step import Step, Text, prose, series
-from ...derive.variables import change_variables
 from ...equations import flow
 from ...equations.conduction import diffusivity
 from ...equations.constants import g
@@ -13,12 +11,10 @@ from ...equations.convection import kinematic_viscosity
 from ...equations.flow import AXES, GRAVITY, VELOCITY, beta, mu, nu
 from ...equations.groups import recognise
 from ...equations.quantities import T_inf, alpha, c, h, k, rho, t
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import terms_of, tidy
-from ...symbolic.algebra.terms import Term, build, power_of
-from ...symbolic.tree.expression import ZERO, Equation, Expr, add, call
-from ...symbolic.tree.quantity import REAL, Quantity, Role, quantity, temperature
-from ...symbolic.units.dimension import NONE
+from ...modelling import Step, Study, Text, prose, series
+from ...modelling.maths import ZERO, Equation, Expr, Term, add, build, call, power_of, terms_of, tidy
+from ...modelling.methods import change_variables
+from ...modelling.quantities import NONE, REAL, Quantity, Role, quantity, temperature
 from .figures import similar_flows
 from .naming import product_of_powers, some_function, symbol_of
 

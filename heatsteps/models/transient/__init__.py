@@ -4,10 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...errors import ProblemError
-from ...modelling.model import Model
+from ...modelling import Model, ProblemError, Study
 from ...modelling.options import Option, choice, whole_number
-from ...modelling.study import Study
 from .body import BODIES, SURFACES, state_problem, state_totals
 from .figures import plan_figures
 from .finite import derive_finite

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...derive.step import Step, prose
 from ...equations import quantities as common
 from ...equations.conduction import (
     CARTESIAN,
@@ -19,10 +18,9 @@ from ...equations.conduction import (
 )
 from ...equations.quantities import T_inf, alpha, c, k, q_gen, rho
 from ...equations.surface import convection
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import tidy
-from ...symbolic.tree.expression import ONE, ZERO, Expr, Less, call
-from ...symbolic.tree.quantity import Quantity, Role
+from ...modelling import Step, Study, prose
+from ...modelling.maths import ONE, ZERO, Expr, Less, call, tidy
+from ...modelling.quantities import Quantity, Role
 from . import quantities as own
 from .quantities import A_s, L, T_i, T_s, energy, energy_l, energy_total, h, length, q_s, r_0, t
 

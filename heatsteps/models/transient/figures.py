@@ -5,13 +5,11 @@ from __future__ import annotations
 import math
 from functools import partial
 
-from ...derive.step import prose
+from ...modelling import Study, prose
 from ...modelling.drawing import Label, Plot, Point, Scene, Sketch, arc, polar, shifted
 from ...modelling.drawing.scene import Setting
-from ...modelling.study import Study
-from ...symbolic.numeric.significant_figures import rounded
-from ...symbolic.tree.expression import Operand, sqrt, wrap
-from ...symbolic.tree.quantity import Quantity
+from ...modelling.maths import Operand, rounded, sqrt, wrap
+from ...modelling.quantities import Quantity
 from .body import Body
 
 

@@ -4,19 +4,22 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...derive.ode.conditions import Finite
-from ...derive.pde.drift import drifting_solution
-from ...derive.pde.eigenproblem import orthogonality, solve_eigenproblem
-from ...derive.pde.separation import separate, shape
-from ...derive.pde.series import Expansion, fit, superpose
-from ...derive.pde.variables import Change
-from ...derive.step import Step, prose, series
 from ...equations.conduction import biot
 from ...equations.quantities import alpha, k
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import product_of
-from ...symbolic.tree.expression import ZERO, Less, wrap
-from ...symbolic.tree.quantity import REAL, Quantity, quantity
+from ...modelling import Finite, Step, Study, prose, series
+from ...modelling.maths import ZERO, Less, product_of, wrap
+from ...modelling.pdes import (
+    Change,
+    Expansion,
+    drifting_solution,
+    fit,
+    orthogonality,
+    separate,
+    shape,
+    solve_eigenproblem,
+    superpose,
+)
+from ...modelling.quantities import REAL, Quantity, quantity
 from . import quantities as own
 from .body import Statement
 from .quantities import Bi, Fo, T_i, diameter, h, q_s, r_0, t, xi, zeta

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from ...equations import quantities as common
-from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Range, Role, quantity, temperature
+from ...modelling.quantities import NON_NEGATIVE, REAL, Range, Role, Tag, quantity, temperature
 
 t = common.t.but(typical=180)
 h = common.h.but(typical=300)
 T = common.T.but(typical=480)
 T_i = temperature("T_i", "initial temperature", 573.15, role=Role.END)
 T_0 = temperature("T_0", "temperature of the centre", 520)
-T_s = temperature("T_s", "temperature of the surface", 373.15)
+T_s = temperature("T_s", "temperature of the surface", 373.15, tags=Tag.SURFACE)
 q = common.q.but(typical=2e4)
 q_s = quantity("q_s", "heat flux into the surface", "W/m2", 2e4, range=REAL)
 energy = quantity("energy", "heat taken in by time t, per surface area", "J/m2", 4e6, range=REAL, symbol="E")
@@ -22,9 +22,9 @@ energy_total = quantity("energy_total", "heat taken in by time t", "J", 1e5, ran
 A_s = quantity("A_s", "exposed surface area", "m2", 0.03)
 length = quantity("length", "length", "m", 0.5, role=Role.SIZE, symbol=r"\ell")
 
-L = quantity("L", "half-thickness", "m", 0.05, role=Role.SIZE)
-r_0 = quantity("r_0", "radius", "m", 0.05, role=Role.SIZE)
-diameter = quantity("d", "diameter", "m", 0.1)
+L = quantity("L", "half-thickness", "m", 0.05, role=Role.SIZE, tags=Tag.THICKNESS)
+r_0 = quantity("r_0", "radius", "m", 0.05, role=Role.SIZE, tags=Tag.RADIUS)
+diameter = quantity("d", "diameter", "m", 0.1, tags=Tag.DIAMETER)
 
 theta = quantity("theta", "dimensionless temperature", "", 0.6, range=REAL)
 xi = quantity("xi", "dimensionless position", "", 0.4, range=NON_NEGATIVE, role=Role.GROUP)

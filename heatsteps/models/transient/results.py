@@ -4,24 +4,18 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...derive.pde.eigenproblem import n
-from ...derive.pde.series import Expansion, gradient, truncated, value_at, weighted_integral
-from ...derive.pde.variables import Change
-from ...derive.pde_claims import Termwise
-from ...derive.step import Step, Text, prose
 from ...equations.quantities import c, rho
-from ...modelling.study import Case, Study
-from ...symbolic.algebra.elementary import negated, tidy
-from ...symbolic.numeric.evaluation import evaluate
-from ...symbolic.tree.expression import ONE, ZERO, Expr, Less, Sum, call
-from ...symbolic.tree.quantity import REAL, Quantity, Range, Role, quantity
+from ...modelling import Case, Step, Study, Text, prose
+from ...modelling.maths import ONE, ZERO, Expr, Less, Sum, call, evaluate, negated, tidy
+from ...modelling.pdes import Change, Expansion, Termwise, gradient, n, truncated, value_at, weighted_integral
+from ...modelling.quantities import REAL, Quantity, Range, Role, Tag, quantity
 from .body import Statement, require_reached
 from .quantities import T_0, Bi, Fo, T_i, T_s, energy, energy_ratio, q_s, t, theta, xi, zeta
 
 theta_0 = theta.indexed(0, "dimensionless temperature of the centre", role=Role.GROUP)
 theta_s = theta.indexed("s", "dimensionless temperature of the surface", role=Role.GROUP)
 theta_mean = theta.indexed("mean", "dimensionless mean temperature", role=Role.GROUP, symbol=r"\bar{\theta}")
-T_mean = T_0.but(name="T_mean", meaning="mean temperature", symbol=r"\bar{T}")
+T_mean = T_0.but(name="T_mean", meaning="mean temperature", tags=Tag.MEAN, symbol=r"\bar{T}")
 slope = quantity("slope", "dimensionless gradient", "", -0.5, range=REAL, role=Role.GROUP, symbol=r"\theta'")
 slope_s = slope.but(name="slope_s", meaning="dimensionless gradient at the surface", symbol=r"\theta'_{s}")
 C_1 = quantity("C_1", "coefficient of the first term", "", 1.1, range=REAL, role=Role.GROUP)

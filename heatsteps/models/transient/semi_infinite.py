@@ -2,18 +2,13 @@
 
 from __future__ import annotations
 
-from ...derive.claims import Differentiated
-from ...derive.pde.similarity import from_infinity, integrate_tails, opened, under_one_root
-from ...derive.pde.variables import Change
-from ...derive.pde_claims import Solves
-from ...derive.step import Step, Text, prose
 from ...equations.conduction import biot
 from ...equations.quantities import T_inf, alpha, c, k, rho
-from ...modelling.study import Case, Study
-from ...symbolic.algebra.elementary import expand, polish, tidy
-from ...symbolic.calculus.operators import differentiate
-from ...symbolic.tree.expression import INFINITY, ZERO, Expr, Integral, Less, call, sqrt
-from ...symbolic.tree.quantity import NON_NEGATIVE, REAL, Quantity, Role, quantity
+from ...modelling import Case, Step, Study, Text, prose
+from ...modelling.maths import INFINITY, ZERO, Expr, Integral, Less, call, differentiate, expand, polish, sqrt, tidy
+from ...modelling.methods import Differentiated
+from ...modelling.pdes import Change, Solves, from_infinity, integrate_tails, opened, under_one_root
+from ...modelling.quantities import NON_NEGATIVE, REAL, Quantity, Role, quantity
 from . import quantities as own
 from .body import Statement, require_reached
 from .quantities import T_i, T_s, energy, h, q_s, t

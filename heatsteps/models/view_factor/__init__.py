@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from functools import partial
 
-from ...modelling.model import Model
+from ...modelling import Model, Study
 from ...modelling.options import choice
-from ...modelling.study import Study
 from . import cylinders, discs, rectangles, strips
 from .figures import SKETCHES, trend_plot
 from .quantities import F_1_2

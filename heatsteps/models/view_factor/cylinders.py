@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from ...derive.step import Step, prose
 from ...equations import view_factors
 from ...equations.quantities import phi
 from ...equations.radiation import view_kernel
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import tidy
-from ...symbolic.tree.expression import PI, ZERO, Expr, Integral, Less, call, sqrt
-from ...symbolic.tree.quantity import REAL, Quantity, Range, quantity
+from ...modelling import Step, Study, prose
+from ...modelling.maths import PI, ZERO, Expr, Integral, Less, call, sqrt, tidy
+from ...modelling.quantities import REAL, Quantity, Range, Tag, quantity
 from .quantities import F_1_2, F_2_1, F_2_2, L, distance, group, r_1, r_2, relate_back, with_diameters
 from .rectangles import quoted, u
 
@@ -57,6 +55,11 @@ def coaxial(d: Study) -> None:
     quoted(d, law, view_factors.outer_cylinder_to_itself(R, H, s), *ratios, diagonal)
     for number, seen in ((1, F_1_2), (2, F_2_1 + F_2_2)):
         ends = quantity(
-            f"F_{number}_ends", f"view factor from surface {number} to both open ends", "", 0.2, range=Range(0, 1)
+            f"F_{number}_ends",
+            f"view factor from surface {number} to both open ends",
+            "",
+            0.2,
+            range=Range(0, 1),
+            tags=Tag.VIEW_FACTOR,
         )
         d.fact(ends, 1 - seen, "By summation, the rest leaves by the open ends:")

@@ -2,14 +2,11 @@
 
 from __future__ import annotations
 
-from ...derive.integral_moves import change_variable
-from ...derive.step import Step, Text, prose
 from ...equations.radiation import view_kernel
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import tidy
-from ...symbolic.algebra.simplify import together
-from ...symbolic.tree.expression import PI, ZERO, Integral, sqrt
-from ...symbolic.tree.quantity import REAL, Role, quantity
+from ...modelling import Step, Study, Text, prose
+from ...modelling.maths import PI, ZERO, Integral, sqrt, tidy, together
+from ...modelling.methods import change_variable
+from ...modelling.quantities import REAL, Role, Tag, quantity
 from .quantities import A_1, F_1_2, L, diameter, distance, group, r_1, r_2, relate_back, with_diameters
 
 kernel = quantity("K", "share of an element's radiation that falls on unit area of another", "1/m2")
@@ -31,7 +28,7 @@ def from_element(d: Study) -> None:
     d.declare(diameter, L, A_1.but(role=Role.SIZE, typical=1e-4))
     d.assumptions.append("The element is small, and faces the disc on its axis.")
     d.section("The defining integral")
-    law, r = _kernel(d), quantity("r", "radius of a ring of the disc", "m", 0.2)
+    law, r = _kernel(d), quantity("r", "radius of a ring of the disc", "m", 0.2, tags=Tag.RADIUS)
     text = prose("The element and the disc are parallel, so both cosines are {}:", L / distance)
     facing = d.specialise(law, {cos_1: L / distance, cos_2: L / distance}, text)
     ring = tidy(2 * PI * r * facing.rhs).replace({distance**4: (r**2 + L**2) ** 2})
@@ -52,7 +49,7 @@ def coaxial(d: Study) -> None:
     d.declare(r_1, r_2, L)
     with_diameters(d)
     d.section("The sphere through both rims")
-    R = quantity("R", "radius of the sphere through both rims", "m", 0.7)
+    R = quantity("R", "radius of the sphere through both rims", "m", 0.7, tags=Tag.RADIUS)
     a = quantity("a", "distance from disc 1 to the sphere's centre", "m", 0.6, range=REAL)
     text: Text = prose("A point on the axis, {} from disc 1, is equally far from both rims if", a)
     centre = d.solve_for(d.law((a**2 + r_1**2).equals((L - a) ** 2 + r_2**2), text), a, "that is, if")

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ...modelling.drawing import Axis, Plot, Point, Scene, Sketch, arc, between
-from ...symbolic.tree.expression import Operand
-from ...symbolic.tree.quantity import Quantity
+from ...modelling.maths import Operand
+from ...modelling.quantities import Quantity
 from .cylinders import length
 from .quantities import F_1_2, L, X, Y, Z, diameter, offset, r_1, r_2, w_1, w_2, w_3
 

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from ...derive.integral_moves import quote
-from ...derive.step import Step, prose
 from ...equations import view_factors
 from ...equations.radiation import view_kernel
-from ...modelling.study import Study
-from ...symbolic.algebra.elementary import tidy
-from ...symbolic.tree.expression import PI, ZERO, Expr, Integral, call, sqrt
-from ...symbolic.tree.quantity import quantity
+from ...modelling import Step, Study, prose
+from ...modelling.maths import PI, ZERO, Expr, Integral, call, sqrt, tidy
+from ...modelling.methods import quote
+from ...modelling.quantities import quantity
 from .quantities import F_1_2, L, X, Y, Z, distance, group, relate_back
 
 u = quantity("u", "offset along the length", "m", 0.5)

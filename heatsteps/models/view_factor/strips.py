@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from itertools import permutations
 
-from ...derive.step import prose
 from ...equations.radiation import crossed_strings
+from ...modelling import Study, prose
 from ...modelling.concentric import length
+from ...modelling.maths import ZERO, Expr, Less, sqrt
+from ...modelling.quantities import Quantity, Role, quantity
 from ...modelling.radiosity import view_factor
-from ...modelling.study import Study
-from ...symbolic.tree.expression import ZERO, Expr, Less, sqrt
-from ...symbolic.tree.quantity import Quantity, Role, quantity
 from .quantities import F_1_2, L, first, offset, relate_back, second, third, w_1, w_2, w_3
 
 _RULE = "By Hottel's rule, add the lengths of the crossed strings between the edges, and take away the uncrossed:"

@@ -19,9 +19,9 @@ from ...render.document.wording import capitalised
 from ...render.options import HandoutOptions
 from ...render.writers.layout import plain
 from ...solver.solve import solve_problem
+from ..pickling import Carried
 from ..workers import Workers
 from .formula_sheet import Sheet, formulas
-from .pickling import Carried
 
 DERIVATION = "Derivation"
 SEVERAL = "Problems of several parts"

@@ -18,7 +18,7 @@ from ...render.figures.lettering import Lettering, Maths, maths
 from ...solver.solution import Answer, Solved
 from ...solver.solve import find_rows, solve_problem
 from ...symbolic.print.latex import to_latex
-from ...symbolic.tree.quantity import Quantity
+from ...symbolic.tree.quantity import Quantity, Tag
 from ...symbolic.units.unit import Unit
 from .views import View, pictures_view, plots_of
 
@@ -49,7 +49,7 @@ def spread(problem: Problem, given: Given, count: int) -> list[float]:
         values = [value * 2**part if value else quantity.typical * (part + 1) / 2 for part in parts]
     zero, figures = problem.display.zero(quantity, unit), 3 if quantity.is_temperature else 2
     shown = [float(f"{problem.display.number(quantity, v, unit):.{figures}g}") for v in values]
-    if not unit.parts and value >= 1 and value.is_integer() and quantity.meaning.startswith("number of"):
+    if not unit.parts and value >= 1 and value.is_integer() and Tag.NUMBER_OF in quantity.tags:
         shown = [round(number) for number in shown]
     rounded = {value if part == 0 else number * unit.factor + zero for number, part in zip(shown, parts, strict=True)}
     return sorted(v for v in rounded if v in quantity.range and (v == value or not math.isclose(v, value)))

@@ -17,7 +17,7 @@ from ...problem.reader import read_problem
 from ...render.document.blocks import Block, Document, Grid, Heading, Paragraph
 from ...render.document.families import family, general
 from ...render.files import save
-from ...symbolic.tree.quantity import Quantity, Role
+from ...symbolic.tree.quantity import Quantity, Role, Tag
 from ..formats import write_document
 
 _HIDDEN = (Role.ARBITRARY, Role.ELEMENT)
@@ -54,9 +54,9 @@ def _default(value: Any) -> str:
 
 def _for_any_index(quantity: Quantity) -> Quantity:
     """T_3 as T_i, and the temperature of a node called room as T_n."""
-    if node := re.search(r"node (\w+)$", quantity.meaning):
-        name = quantity.name.removesuffix(node[1]) + "n"
-        return quantity.but(name=name, meaning=quantity.meaning.removesuffix(node[1]) + "n")
+    if Tag.NODE in quantity.tags:
+        head, _, node = quantity.name.partition("_")
+        return quantity.but(name=f"{head}_n", meaning=quantity.meaning.removesuffix(node) + "n")
     if "#" not in family(quantity):
         return quantity
     lettered = general(quantity)

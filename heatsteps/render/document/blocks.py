@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import re
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
+from ...derive.record import numbered, slug
 from ...symbolic.tree.expression import Expr
 from ...symbolic.units.unit import Unit
 from ..options import HandoutOptions
@@ -45,8 +48,15 @@ Span = str | Expr | Unit | Reference | TypedMaths | Gap | Link
 Spans = tuple[Span, ...]
 
 
+@dataclass(frozen=True, eq=False)
+class Named:
+    """`name` tells a block from all others in its document, and stays the same when the problem's numbers change."""
+
+    name: str = field(default="", kw_only=True)
+
+
 @dataclass(frozen=True)
-class Heading:
+class Heading(Named):
     text: str | Spans
     level: int = 1
 
@@ -56,12 +66,12 @@ class Heading:
 
 
 @dataclass(frozen=True)
-class Paragraph:
+class Paragraph(Named):
     spans: Spans
 
 
 @dataclass(frozen=True)
-class Display:
+class Display(Named):
     """`sides` are joined by equals signs. `lead` is the sentence before it, and `status` its margin mark.
 
     A `blank` one ends in an equals sign and room to write: `room` em more than one line needs.
@@ -83,19 +93,19 @@ class Display:
 
 
 @dataclass(frozen=True)
-class Fold:
+class Fold(Named):
     """Working that a reader may open. Formats that can't fold leave it out."""
 
     displays: tuple[Display, ...]
 
 
 @dataclass(frozen=True)
-class Bullets:
+class Bullets(Named):
     items: tuple[Spans, ...]
 
 
 @dataclass(frozen=True)
-class Grid:
+class Grid(Named):
     """A table. One with no header is a list of answers, and is set in a frame."""
 
     header: tuple[Spans, ...]
@@ -103,7 +113,7 @@ class Grid:
 
 
 @dataclass(frozen=True)
-class Callout:
+class Callout(Named):
     """`kind` is its first word, such as Warning or Note."""
 
     kind: str
@@ -111,7 +121,7 @@ class Callout:
 
 
 @dataclass(frozen=True, eq=False)
-class Picture:
+class Picture(Named):
     figure: Figure
     caption: Spans
     number: int = 0
@@ -133,6 +143,18 @@ def section(heading: str, blocks: Iterable[Block]) -> list[Block]:
     return [Heading(heading), *body] if body else []
 
 
+def named(blocks: Iterable[Block]) -> tuple[Block, ...]:
+    """A line has its step's name, and any other block that of its kind; both come after that of the section."""
+    found, taken, place = [], Counter[str](), ""
+    for block in blocks:
+        own = block.name or type(block).__name__.lower()
+        if isinstance(block, Heading):
+            own = slug(re.sub(r"^\d+\. ", "", "".join(span for span in block.spans if isinstance(span, str))))
+            place = own if block.level == 1 else place
+        found.append(replace(block, name=numbered(own if own == place else f"{place}.{own}".lstrip("."), taken)))
+    return tuple(found)
+
+
 def reworded(block: Block, change: Callable[[Spans], Spans]) -> Block:
     """The block with `change` applied to each run of its text, and to each side of its equations."""
     match block:
@@ -144,11 +166,12 @@ def reworded(block: Block, change: Callable[[Spans], Spans]) -> Block:
             sides = tuple(side for side in change(block.sides) if isinstance(side, Expr))
             return replace(block, lead=change(block.lead), sides=sides)
         case Fold():
-            return Fold(tuple(reworded(display, change) for display in block.displays))  # type: ignore[misc]
+            return replace(block, displays=tuple(reworded(display, change) for display in block.displays))  # type: ignore[misc]
         case Bullets():
-            return Bullets(tuple(map(change, block.items)))
+            return replace(block, items=tuple(map(change, block.items)))
         case Grid():
-            return Grid(tuple(map(change, block.header)), tuple(tuple(map(change, row)) for row in block.rows))
+            rows = tuple(tuple(map(change, row)) for row in block.rows)
+            return replace(block, header=tuple(map(change, block.header)), rows=rows)
     return replace(block, caption=change(block.caption))
 
 

@@ -17,7 +17,20 @@ from ...solver.solution import Item, Solved
 from ...symbolic.tree.quantity import Quantity, Role
 from ..options import HandoutOptions
 from .blanks import Blanks
-from .blocks import Block, Bullets, Callout, Display, Document, Paragraph, Picture, Span, Spans, reworded, section
+from .blocks import (
+    Block,
+    Bullets,
+    Callout,
+    Display,
+    Document,
+    Paragraph,
+    Picture,
+    Span,
+    Spans,
+    named,
+    reworded,
+    section,
+)
 from .derivations import brief_derivation, derivation, quoted, results_among, results_used, stages, with_sequels
 from .families import tabulated
 from .givens import given_blocks
@@ -44,7 +57,7 @@ def handout(
     blocks += [block if _is_note(block) else reworded(block, worded) for block in body]
     numbers = count(1)
     blocks = [replace(block, number=next(numbers)) if isinstance(block, Picture) else block for block in blocks]
-    return Document(title(problem), tuple(blocks), options)
+    return Document(title(problem), named(blocks), options)
 
 
 def wording_for(solved: Solved, notation: Notation, typeset: bool = True) -> Callable[[Spans], Spans]:
@@ -140,7 +153,7 @@ def own_handout(record: Record, options: HandoutOptions | None = None) -> Docume
     checks = section("Checks", [*_provisos(record.steps), *_tally(record.steps)])
     blocks = Blanks().working(blocks) if options.blanks else blocks + checks
     blocks += section("Nomenclature", nomenclature(blocks, NumberDisplay()))
-    return Document(user_spans(record.title) or ("Derivation",), tuple(blocks), options)
+    return Document(user_spans(record.title) or ("Derivation",), named(blocks), options)
 
 
 def title(problem: Problem) -> Spans:

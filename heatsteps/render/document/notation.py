@@ -31,7 +31,7 @@ def _scripted(row: Row) -> Scripts:
 def _applied(rule: Rule, quantity: Quantity) -> Row | None:
     """The quantity's new symbol, if the rule is about it. A leading d or Δ stays."""
     unit = quantity.unit.text if quantity.unit else None
-    if rule.unit not in (None, unit) or rule.word not in quantity.meaning:
+    if rule.unit not in (None, unit) or rule.tag not in quantity.tags:
         return None
     row, new = read(quantity.latex), read(rule.new)
     own, old, head = _scripted(row), _scripted(read(rule.old)), _scripted(new)

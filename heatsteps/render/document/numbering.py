@@ -94,7 +94,7 @@ class Numbering:
         value = str(step.rhs.number) if isinstance(step.rhs, Measured) else None
         working = (side for side in step.working if str(side) != value)  # as in Q = -P = -5 = -5 W
         source = step.source * (step.status == "quoted")
-        return Display(lead, (step.lhs, *working, step.rhs), number, boxed, step.status, source=source)
+        return Display(lead, (step.lhs, *working, step.rhs), number, boxed, step.status, source=source, name=step.name)
 
 
 def _in_order(spans: list[Span]) -> Spans:

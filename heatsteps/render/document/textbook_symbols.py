@@ -4,25 +4,27 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from ...symbolic.tree.quantity import Tag
+
 
 class Rule(NamedTuple):
     """A symbol that begins as `old` begins as `new` instead, and keeps its other subscripts.
 
-    It applies to quantities in the SI `unit` whose meaning holds `word`. The first rule that applies is used.
+    It applies to quantities in the SI `unit` that have the `tag`. The first rule that applies is used.
     """
 
     old: str
     unit: str | None
     new: str
-    word: str = ""
+    tag: Tag = Tag.NONE
 
 
 _AMERICAN = (
-    Rule("E", "J", "Q", "heat"),
+    Rule("E", "J", "Q"),
     Rule("d", "m", "D"),
-    Rule(r"\delta", "m", "t", "fin"),
+    Rule(r"\delta", "m", "t", Tag.THICKNESS),
 )
-CELSIUS = (Rule(r"T_\infty", "K", "t_f"), Rule("T_s", "K", "t_w", "surface"), Rule("T", "K", "t"))
+CELSIUS = (Rule(r"T_\infty", "K", "t_f"), Rule("T_s", "K", "t_w", Tag.SURFACE), Rule("T", "K", "t"))
 
 NOTATIONS: dict[str, tuple[Rule, ...]] = {
     "standard": (),
@@ -52,12 +54,12 @@ NOTATIONS: dict[str, tuple[Rule, ...]] = {
         Rule("U", "W/(m² K)", "k"),
         Rule(r"\alpha", "m²/s", "a"),
         Rule("a", "m", "b"),
-        Rule("L", "m", r"\delta", "thickness"),
+        Rule("L", "m", r"\delta", Tag.THICKNESS),
         Rule("L", "m", "l"),
         Rule("A_c", "m²", "f"),
         Rule("A", "m²", "F"),
         Rule("P", "m", "u"),
-        Rule("F", "", r"\varphi", "view factor"),
+        Rule("F", "", r"\varphi", Tag.VIEW_FACTOR),
         Rule("t", "s", r"\tau"),
         Rule(r"\tau", "s", r"\tau_0"),
         Rule(r"\dot{q}", "W/m³", "q_v"),

@@ -65,7 +65,8 @@ class WholeScene(SolvedScene):
         linked = {time.name}
         for pair in pairs * len(pairs):
             linked |= set(pair) if linked & set(pair) else set()
-        return all("t" in part.names and part.names["t"].name in linked for part in self.problem.parts)
+        times = (part.names.values() for part in self.problem.parts)
+        return all(any(q.role == Role.PROBE and q.name in linked for q in own) for own in times)
 
 
 def _is_time(quantity: Quantity) -> bool:

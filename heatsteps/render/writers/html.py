@@ -101,10 +101,11 @@ def _line(block: Display) -> str:
 def _display(block: Display) -> str:
     latex = to_latex((*joined([typeset(side) for side in block.sides]), *[EQUALS] * block.blank))
     anchor, number = (f' id="eq-{block.number}"', f"({block.number})") if block.number else ("", "")
+    name = f' data-name="{escape(block.name)}"' * bool(block.name)
     words = MARKS.get(block.status, "") + f"<cite>{escape(block.source)}</cite>" * bool(block.source)
     mark = f'<span class="mark" title="{_MEANINGS.get(block.status, block.status)}">{words}</span>'
     return (
-        f'<div class="step">{f"<p>{spans_html(block.lead)}</p>" * bool(block.lead)}\n'
+        f'<div class="step"{name}>{f"<p>{spans_html(block.lead)}</p>" * bool(block.lead)}\n'
         f'<div class="equation"{anchor} data-latex="{escape(latex)}">{mark}\n'
         f'<div class="room">{_line(block)}</div><span class="number">{number}</span></div></div>'
     )

@@ -64,7 +64,7 @@ def to_data(solved: Solved, options: HandoutOptions | None = None) -> dict[str, 
         return " = ".join(to_latex(notation(side)) for side in (step.lhs, *step.working, step.rhs))
 
     def line(step: Step) -> dict[str, Any]:
-        found = {"text": _sentence(step.text), "latex": latex(step), "status": step.status}
+        found = {"name": step.name, "text": _sentence(step.text), "latex": latex(step), "status": step.status}
         found |= {"source": step.source} if step.source else {}
         return found | ({"provisos": list(map(str, step.provisos))} if step.provisos else {})
 

@@ -38,7 +38,7 @@ class Stage(Protocol):
 
 
 def is_custom(part: Part) -> bool:
-    return part.model is not None and part.model.name == "custom"
+    return part.model is not None and part.model.takes_equations
 
 
 def within(span: Range, values: Array) -> Array:

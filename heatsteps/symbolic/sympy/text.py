@@ -59,3 +59,14 @@ def equation_text(equation: Any) -> str:
     if not isinstance(equation, sympy.Equality):
         raise ProblemError(f"{str(equation)[:60]} is not an equation.", "Give a text, or sympy.Eq(left, right).")
     return str(_Printer().doprint(equation))
+
+
+def differential_texts(equation: Any) -> tuple[str, str]:
+    """The texts of an ODE, and of its unknown function."""
+    equation = sympy.Eq(equation, 0, evaluate=False) if isinstance(equation, sympy.Expr) else equation
+    text = equation_text(equation)
+    functions = sorted({f for slope in equation.atoms(sympy.Derivative) for f in slope.atoms(AppliedUndef)}, key=str)
+    if len(functions) != 1:
+        cause = f"It has derivatives of {len(functions) or 'no'} unknown functions."
+        raise ProblemError(cause, 'Write it in one, such as sympy.Function("T")(x).')
+    return text, str(_Printer().doprint(functions[0]))

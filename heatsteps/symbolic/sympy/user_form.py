@@ -15,6 +15,7 @@ from ..tree.expression import (
     INFINITY,
     PI,
     At,
+    Cases,
     Derivative,
     Equation,
     Expr,
@@ -113,6 +114,8 @@ class _Reader:
             return self.meanings.applied(node.func, tuple(map(self._inner, node.args)))
         if type(node).__name__ in _FUNCTIONS:
             return call(_FUNCTIONS[type(node).__name__], *map(self._inner, node.args))
+        if isinstance(node, sympy.Piecewise):
+            return Cases(tuple(self._inner(piece.expr) for piece in node.args), tuple(map(self._guard, node.args)))
         if isinstance(node, sympy.lowergamma):
             order, argument = map(self._inner, node.args)
             return call("gammainc", order, argument) * call("factorial", order - 1)
@@ -120,6 +123,12 @@ class _Reader:
 
     def _inner(self, node: Sympy) -> Expr:
         return polish(self.read(node))
+
+    def _guard(self, piece: Sympy) -> tuple[Less, ...]:
+        parts = () if piece.cond is sympy.true else sorted(sympy.And.make_args(piece.cond), key=str)
+        if not all(hasattr(part, "lts") for part in parts):
+            raise DerivationError(f"{piece.cond} can't choose a piece. Use inequalities, joined by &.")
+        return tuple(Less(self._inner(part.lts), self._inner(part.gts), "=" in part.rel_op) for part in parts)
 
     def _place(self, part: Sympy) -> tuple[int, int, str]:
         """Numbers, then names, then functions and brackets, then derivatives."""

@@ -1,10 +1,10 @@
-"""What is known of a quantity beyond its unit: its range, and its role in a problem."""
+"""What is known of a quantity beyond its unit: its range, its role in a problem, and its tags."""
 
 from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from enum import IntEnum
+from enum import Flag, IntEnum, auto
 
 
 @dataclass(frozen=True)
@@ -40,3 +40,18 @@ class Role(IntEnum):
     ARBITRARY = 7  # a constant of integration
     CONSTANT = 8  # a constant of nature, or a coefficient of a property formula
     ELEMENT = 9  # a differential such as dx
+
+
+class Tag(Flag):
+    """What the solver, the diagnoses and the notations need to know of a quantity. They never read its meaning."""
+
+    NONE = 0
+    RADIUS = auto()
+    DIAMETER = auto()
+    THICKNESS = auto()
+    SOURCE = auto()  # of heat; it may be a sink
+    MEAN = auto()  # a temperature half way between two others
+    SURFACE = auto()  # the temperature of a surface
+    VIEW_FACTOR = auto()
+    NUMBER_OF = auto()  # things, which a user would give as a whole number
+    NODE = auto()  # its last subscript is a node's name

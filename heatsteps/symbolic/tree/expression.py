@@ -12,7 +12,7 @@ from ..effort import spend
 from ..lazy import cached_property
 from ..units.dimension import Dimension
 from ..units.unit import Unit
-from .attributes import POSITIVE, Range, Role
+from .attributes import POSITIVE, Range, Role, Tag
 from .symbols import latex_name, subscripted
 
 _Self = TypeVar("_Self", bound="Expr")
@@ -169,6 +169,7 @@ class Quantity(Expr):
     is_temperature: bool = False
     of: tuple[Quantity, ...] = ()
     is_count: bool = False  # shown with no trailing zeros
+    tags: Tag = Tag.NONE
 
     @cached_property
     def identity(self) -> tuple[Any, ...]:

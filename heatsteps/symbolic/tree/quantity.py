@@ -5,11 +5,12 @@ from __future__ import annotations
 from typing import Any
 
 from ..units.unit import si
-from .attributes import FRACTION, NON_NEGATIVE, POSITIVE, REAL, Range, Role
+from .attributes import FRACTION, NON_NEGATIVE, POSITIVE, REAL, Range, Role, Tag
 from .expression import Quantity
 
 __all__ = [
-    "FRACTION", "NON_NEGATIVE", "POSITIVE", "REAL", "Quantity", "Range", "Role", "element", "quantity", "temperature",
+    "FRACTION", "NON_NEGATIVE", "POSITIVE", "REAL", "Quantity", "Range", "Role", "Tag", "element", "quantity",
+    "temperature",
 ]  # fmt: skip
 
 
@@ -26,3 +27,9 @@ def temperature(name: str, meaning: str, typical: float = 350.0, **fields: Any) 
 def element(of: Quantity) -> Quantity:
     """The differential of a quantity, such as dx."""
     return Quantity(f"d{of.name}", "", of.unit, of.typical / 100, POSITIVE, Role.ELEMENT, f"d{of.latex}")
+
+
+def diameter_of(radius: Quantity) -> Quantity:
+    """d_1 for r_1."""
+    name, meaning = radius.name.replace("r", "d", 1), radius.meaning.replace("radius", "diameter")
+    return Quantity(name, meaning, radius.unit, 2 * radius.typical, radius.range, tags=Tag.DIAMETER)

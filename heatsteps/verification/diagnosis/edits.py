@@ -26,8 +26,8 @@ from ...symbolic.tree.expression import (
     rational,
     sqrt,
 )
-from ...symbolic.tree.quantity import Quantity, Role
-from ...symbolic.units.dimension import LENGTH, TEMPERATURE
+from ...symbolic.tree.quantity import Quantity, Role, Tag
+from ...symbolic.units.dimension import TEMPERATURE
 from ...symbolic.units.unit import si
 from ..trees import places, put, terms_in
 
@@ -121,11 +121,11 @@ def kelvins(equation: Equation, ice_point: float) -> Iterator[Edit]:
 
 
 def is_radius(quantity: Quantity) -> bool:
-    return quantity.dimension == LENGTH and "radius" in quantity.meaning and quantity.role != Role.PROBE
+    return Tag.RADIUS in quantity.tags
 
 
 def is_diameter(quantity: Quantity) -> bool:
-    return quantity.dimension == LENGTH and "diameter" in quantity.meaning
+    return Tag.DIAMETER in quantity.tags
 
 
 def radii(equation: Equation, names: Sequence[Quantity]) -> Iterator[Edit]:

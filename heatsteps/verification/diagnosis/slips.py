@@ -27,7 +27,7 @@ from ...symbolic.tree.expression import (
     call,
     rational,
 )
-from ...symbolic.tree.quantity import Quantity, Role
+from ...symbolic.tree.quantity import Quantity, Role, Tag
 from ...symbolic.units.unit import SIZES, Unit
 from ..judging.trial import Outcome, Trial, span
 from ..reading.rounding import half_unit
@@ -206,11 +206,7 @@ _REVERSED = {
 
 
 def _is_mean(name: Quantity, inputs: list[Quantity]) -> bool:
-    return (
-        len(inputs) == 2
-        and all(q.is_temperature for q in inputs)
-        and any(w in name.meaning for w in ("mean", "film", "propert", "reference"))
-    )
+    return len(inputs) == 2 and all(q.is_temperature for q in inputs) and Tag.MEAN in name.tags
 
 
 def _mean(temperatures: list[Quantity]) -> Expr:

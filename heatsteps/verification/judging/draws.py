@@ -5,7 +5,7 @@ from __future__ import annotations
 import random
 from collections.abc import Mapping, Sequence
 
-from ...symbolic.tree.quantity import Quantity, Role
+from ...symbolic.tree.quantity import Quantity, Role, Tag
 from ...symbolic.units.dimension import LENGTH
 
 NEAR = 8  # so many samples come first, in round numbers near the typical ones, to make readable counter-examples
@@ -14,7 +14,7 @@ _SPREADS = (2, 5, 3, 30, 10, 1000)
 
 def is_source(quantity: Quantity) -> bool:
     """Heat that is generated is taken to be generated. A sink is tried only to add a remark."""
-    return quantity.role == Role.PROPERTY and quantity.range.low < 0 and "generat" in quantity.meaning
+    return quantity.role == Role.PROPERTY and quantity.range.low < 0 and Tag.SOURCE in quantity.tags
 
 
 class Draws:

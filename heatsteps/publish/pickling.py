@@ -9,10 +9,10 @@ from dataclasses import dataclass, replace
 from types import NoneType
 from typing import Any, Generic, TypeVar
 
-from ...derive.step import Step
-from ...problem.problem import Part, Problem
-from ...problem.reader import read_problem
-from ...symbolic.tree.expression import Expr
+from ..derive.step import Step
+from ..problem.problem import Part, Problem
+from ..problem.reader import read_problem
+from ..symbolic.tree.expression import Expr
 
 _Content = TypeVar("_Content")
 
