@@ -6,7 +6,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..errors import ProblemError
 from .options import Option
 from .study import Setting, Study
 
@@ -25,16 +24,6 @@ class Model:
     measures: Callable[[Mapping[str, Any]], bool] = lambda options: False
     takes_equations: bool = False  # the user's own, whose derivation may turn on the signs of the givens
     open_ends: tuple[str, ...] = ()  # names that are infinite where they are left out
-
-    def read_options(self, typed: Mapping[str, Any]) -> dict[str, Any]:
-        """Every option's value, from those that were typed and the defaults."""
-        values = {}
-        for option in self.options:
-            try:
-                values[option.name] = option.read(typed[option.name]) if option.name in typed else option.default
-            except ProblemError as fault:
-                raise fault.at(option.name) from None
-        return values
 
     def study(self, setting: Setting) -> Study:
         study = Study(setting)

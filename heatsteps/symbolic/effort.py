@@ -14,7 +14,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from functools import partial, wraps
 from typing import Any, ParamSpec, TypeVar
 
@@ -96,18 +96,19 @@ def _watched(seconds: float) -> Iterator[None]:
     interrupt, end = partial(ctypes.pythonapi.PyThreadState_SetAsyncExc, ctypes.c_ulong(thread)), clock() + seconds
 
     def watch() -> None:
-        while not done.wait(min(seconds, 1)):
-            with turn:
-                if not done.is_set() and clock() > end:
-                    interrupt(ctypes.py_object(_Exhausted))
+        with suppress(OSError):  # the thread has ended, and its clock with it
+            while not done.wait(min(seconds, 1)) and clock() < end:
+                continue
+        with turn:
+            if not done.is_set():
+                interrupt(ctypes.py_object(_Exhausted))
 
     threading.Thread(target=watch, daemon=True).start()
     try:
         yield
     finally:
-        with turn:
+        with turn:  # one that is on its way arrives here; to cancel it would hang Python 3.11 under a trace
             done.set()
-            interrupt(None)
 
 
 def _timed(seconds: float) -> AbstractContextManager[None]:

@@ -17,7 +17,7 @@ PUBLIC = {
         integrate_tails keep_finite orthogonality root_of scale_variables separate_variables shoot solve_eigenproblem
         solve_factor solve_numerically superpose term_by_term transform value_at""",
     "heatsteps.equations": """conduction constants convection correlations diffusion exchangers fins flow fluids gases
-        groups lumped materials quantities radiation surface view_factors""",
+        governing groups lumped materials quantities radiation surface view_factors""",
 }
 MEMBERS = {
     "Problem": "solve verify",

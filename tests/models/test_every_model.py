@@ -91,3 +91,15 @@ def test_example_solves_in_every_text_format(path):
     solution = hs.load(path).solve()
     assert json.loads(solution.render("json"))["steps"]
     assert all(len(solution.render(format)) > 500 for format in ("text", "md", "tex", "html"))
+
+
+@pytest.mark.parametrize("table", variants())
+def test_a_boxed_result_is_computed_before_it_is_given_its_form(table):
+    study = read_problem(table).parts[0].study
+    typed = [made.result for made in study.moves if made.function.__name__ == "recast"]
+    for step in (step for step in typed if step in study.boxed and not step.lhs.children):
+        before = step.claim.premises[0]
+        named = [rule.rhs for rule in step.claim.premises if rule.lhs == step.lhs]  # h L/k may become Nu
+        assert before.lhs in (step.lhs, *named) and before.claim.premises, step
+    for step in (step for step in study.steps if step.status == "quoted"):
+        assert step.source, step

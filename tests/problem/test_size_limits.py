@@ -69,4 +69,6 @@ def test_the_limit_holds_off_the_main_thread(monkeypatch):
     with ThreadPoolExecutor(1) as pool:
         with pytest.raises(hs.ProblemError, match="effort"):
             pool.submit(endless).result()
-        assert pool.submit(sum, range(10**6)).result() == 499999500000
+        monkeypatch.undo()
+        found = pool.submit(hs.solve, "transient", geometry="semi-infinite", surface="temperature").result()
+    assert "erf" in str(found["T"].expression)  # sympy's integral, which runs under a trace

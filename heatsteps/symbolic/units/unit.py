@@ -73,7 +73,6 @@ _SYSTEMS = {
         "kg": (("lb", 1),), "Pa": (("psi", 1),), "N": (("lbf", 1),), "mol": (("lbmol", 1),),
     },
 }  # fmt: skip
-SYSTEMS = tuple(_SYSTEMS)
 
 
 @dataclass(frozen=True)
