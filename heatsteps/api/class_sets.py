@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, overload
 
+from ..publish.class_set.folder import KEY, MOODLE
 from ..publish.formats import format_named
 from ..render.options import HandoutOptions
 
@@ -67,7 +68,6 @@ def class_set(
     The work runs on `executor`, or else on every core. The other keywords are those of `Solution.save`.
     """
     from ..publish.class_set.build import make, source_of
-    from ..publish.class_set.folder import KEY, MOODLE
     from ..publish.class_set.master import Source
 
     # An executor's processes may have another working folder, so they get whole paths.

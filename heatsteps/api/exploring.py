@@ -14,6 +14,7 @@ from ..problem.problem import Given, Problem
 from ..publish.notebook.variation import family_view, first_row, spread, varied
 from ..publish.notebook.views import answer_lines, plots_of
 from ..render.writers.markdown import embedded
+from ..render.writers.svg import to_svg
 from ..solver.solution import Solved
 from ..solver.solve import solve_problem
 from .inputs import Inputs
@@ -40,8 +41,6 @@ def explore(solved: Solved, name: str, values: Sequence[Any] | None, slider: boo
 
 def _slider(problem: Problem, given: Given, steps: Sequence[float]) -> Any:
     import ipywidgets
-
-    from ..render.writers.svg import to_svg
 
     @cache
     def panel(value: float) -> str:

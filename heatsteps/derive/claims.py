@@ -171,3 +171,18 @@ class Inserted(Claim):
     """It is the premise with rounded numbers for some names. `values` holds those, and a sample of the rest."""
 
     values: Mapping[str, float]
+
+
+@dataclass(frozen=True)
+class ChangedVariable(Claim):
+    """It is the first premise, with its integral taken over the variable that the second brings in."""
+
+
+@dataclass(frozen=True)
+class Quoted(Claim):
+    """Its right side has the value of the first premise's, which holds integrals. The other premises name groups."""
+
+
+@dataclass(frozen=True)
+class RootOf(Claim):
+    """It gives a root of the premise, correctly rounded."""

@@ -1,12 +1,8 @@
-"""Moves on definite integrals and infinite series, with the tests of their claims."""
+"""Moves on definite integrals and infinite series."""
 
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
-from itertools import islice
-
-import sympy
 
 from ..errors import DerivationError
 from ..symbolic.algebra.elementary import polynomial, tidy
@@ -14,34 +10,14 @@ from ..symbolic.algebra.terms import Term, build, split
 from ..symbolic.calculus.operators import differentiate
 from ..symbolic.numeric.evaluation import evaluate
 from ..symbolic.numeric.roots import refine
-from ..symbolic.numeric.significant_figures import half_unit, rounded
-from ..symbolic.sympy.bridge import from_sympy
+from ..symbolic.numeric.significant_figures import rounded
 from ..symbolic.tree.expression import INFINITY, ONE, ZERO, Equation, Expr, Integral, Neg, Pow, Sum, call, rational
 from ..symbolic.tree.indexed import index
 from ..symbolic.tree.quantity import Quantity
 from .algebra_moves import AlgebraMoves
-from .checker.kernel import vanishes
-from .checker.meaning import Meaning, quantities_of
-from .checker.registry import CHECKED, premises, test
-from .checker.sampling import points
-from .claims import Follows, Quadrature
+from .claims import ChangedVariable, Follows, Quadrature, Quoted, RootOf
 from .moves import move
-from .step import Claim, Step, Text
-
-
-@dataclass(frozen=True)
-class ChangedVariable(Claim):
-    """It is the first premise, with its integral taken over the variable that the second brings in."""
-
-
-@dataclass(frozen=True)
-class Quoted(Claim):
-    """Its right side has the value of the first premise's, which holds integrals. The other premises name groups."""
-
-
-@dataclass(frozen=True)
-class RootOf(Claim):
-    """It gives a root of the premise, correctly rounded."""
+from .step import Step, Text
 
 
 def _integral_in(expr: Expr) -> Integral:
@@ -81,7 +57,9 @@ def bose_integral(d: AlgebraMoves, step: Step, text: Text) -> Step:
     p = int(next(iter(powers)))
     terms = Sum(math.factorial(p) / n ** (p + 1), n, ONE, INFINITY)
     summed = d.record(step.equation.replace({integral: terms}), text, Quadrature((step,)))
-    value = from_sympy(math.factorial(p) * sympy.zeta(p + 1), ())
+    from ..symbolic.sympy.bridge import zeta  # sympy is slow to import
+
+    value = math.factorial(p) * zeta(p + 1)
     return d.record(tidy(summed.equation.replace({terms: value})), "The sum is a known one, so", Follows((summed,)))
 
 
@@ -111,58 +89,3 @@ def root_of(d: AlgebraMoves, step: Step, unknown: Quantity, low: float, high: fl
     if not at_low * at_high < 0 or (root := refine(residual, low, high, at_low, at_high)) is None:
         raise DerivationError(f"{step.equation} has no root between {low} and {high}.")
     return d.record(unknown.equals(rounded(root, 9)), text, RootOf((step,)))
-
-
-@test.register
-def _root_of(claim: RootOf, step: Step) -> str | None:
-    (premise,) = premises(claim)
-    if premise.quantities != (step.lhs,) or step.rhs.children:
-        return None
-    root, gap = evaluate(step.rhs, {}), half_unit(step.rhs)
-    below, above = (evaluate(premise.residual, {premise.quantities[0].name: root + s * gap}) for s in (-1, 1))
-    return CHECKED if below * above <= 0 else None
-
-
-@test.register
-def _quoted(claim: Quoted, step: Step) -> str | None:
-    integral, *groups = premises(claim)
-    known = quantities_of(integral, *groups)
-    if step.lhs != integral.lhs or not quantities_of(step.rhs) <= known:
-        return None
-    for point in islice(points(known), 3):
-        values = {name: float(value) for name, value in point.values.items()}
-        for group in groups:
-            values[group.lhs.quantities[0].name] = evaluate(group.rhs, values)
-        if not math.isclose(evaluate(step.rhs, values), evaluate(integral.rhs, values), rel_tol=1e-7):
-            return None
-    return CHECKED
-
-
-@test.register
-def _changed_variable(claim: ChangedVariable, step: Step) -> str | None:
-    """The ends correspond, in one order or the other, and the integrands differ by the rule's slope."""
-    (premise, rule), meaning = premises(claim), Meaning()
-    if step.lhs != premise.lhs or not step.rhs.has(Integral):
-        return None
-    old, new = _integral_in(premise.rhs), _integral_in(step.rhs)
-    x, u, x_of_u = meaning(old.variable), meaning(new.variable), meaning(rule.rhs)
-    if rule.lhs != old.variable or not x_of_u.has(u):
-        return None
-    quantities = quantities_of(premise, step.equation, rule, old.operand, new.operand)
-
-    def matches(end: Expr, target: Expr) -> bool:
-        image = x_of_u.subs(u, meaning(end))
-        return bool(image.is_infinite if target == INFINITY else vanishes(image - meaning(target), quantities))
-
-    def integrand(side: Expr, integral: Integral) -> sympy.Expr | None:
-        """With the constant factor that stands before the integral."""
-        mark = Quantity("#integral")
-        factor = meaning(side.replace({integral: mark})) / meaning(mark)
-        return None if factor.has(meaning(mark)) else factor * meaning(integral.operand)
-
-    orders = ((1, (new.lower, new.upper)), (-1, (new.upper, new.lower)))
-    sign = next((s for s, ends in orders if all(map(matches, ends, (old.lower, old.upper)))), 0)
-    before, after = integrand(premise.rhs, old), integrand(step.rhs, new)
-    if not sign or before is None or after is None:
-        return None
-    return vanishes(before.subs(x, x_of_u) * x_of_u.diff(u) - sign * after, quantities)

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from ..errors import DerivationError
+from ..symbolic.algebra.fingerprint import alike
 from ..symbolic.tree.expression import At, Expr, Measured, Numerical, wrap
 from ..symbolic.tree.indexed import Named
 from ..symbolic.tree.quantity import POSITIVE, REAL, Quantity
@@ -141,7 +142,6 @@ class Names:
         return next((place for place, key in enumerate(self.leaves) if key.partition("(")[0] == name), len(self.leaves))
 
     def read(self, value: Sympy) -> Expr:
-        from ..symbolic.algebra.fingerprint import alike
         from ..symbolic.sympy.user_form import from_live
 
         expr = from_live(value, self)

@@ -6,9 +6,6 @@ from collections.abc import Callable
 from functools import partial
 
 from ..derive.circuit import Branch, Circuit, Reduction, reduce_circuit
-from ..derive.circuit import flow_balance as flow_balance
-from ..derive.circuit import nodal_balance as nodal_balance
-from ..derive.circuit import without_flows as without_flows
 from ..derive.circuit.reduction import MOST_SHOWN
 from ..derive.step import Level, Step, Text, prose
 from ..symbolic.tree.quantity import Quantity

@@ -6,6 +6,4 @@ from ..derive.integral_moves import bose_integral, change_variable, geometric_su
 from ..derive.isolation import isolate
 from ..derive.ode.boundary_value import points_of, solve_problem
 from ..derive.ode.linear import constant, constants_in, order_of
-from ..derive.products import DIMENSIONS, Product, dimensionless, exponents_of, reduced
 from ..derive.shooting import Course, reaching, shoot
-from ..derive.variables import change_variables

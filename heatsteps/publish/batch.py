@@ -19,7 +19,7 @@ from ..render.options import HandoutOptions
 from ..render.writers.json import numbers
 from ..render.writers.missing_letters import FontWarning
 from ..solver.solve import solve_problem
-from .formats import SUFFIXES, format_named, render, save_document, save_solution
+from .formats import SUFFIXES, format_named, render, render_verdicts, save_document, save_solution
 from .workers import workers
 
 if TYPE_CHECKING:
@@ -96,7 +96,6 @@ def solved(order: Order, problem: Problem, path: Path | None) -> Outcome:
 
 def verified(order: Order, problem: Problem, path: Path | None) -> Outcome:
     from ..render.document.verdicts import judge, report, summary
-    from .formats import render_verdicts
 
     judged, data = judge(replace(problem, claims=(*problem.claims, *order.claims)), order.options), b""
     inputs = (*order.inputs, *problem.data_files)

@@ -18,6 +18,7 @@ from ..render.figures.charts import draw_chart
 from ..render.figures.figure import Figure
 from ..render.figures.lettering import SMALL, Lettering, Maths
 from ..render.figures.picture import Frame, Picture
+from ..render.maths.typst import quoted
 from ..render.writers.svg import to_svg
 from ..solver.sweep.table import Block, TableSweep
 from ..symbolic.numeric.vectors import Array
@@ -204,8 +205,6 @@ def _stacked(pictures: Sequence[Picture]) -> Picture:
 
 def _converted(svg: bytes, format: str) -> bytes:
     import typst
-
-    from ..render.maths.typst import quoted
 
     source = f'#set page(width: auto, height: auto, margin: 4pt)\n#image(bytes({quoted(svg.decode())}), format: "svg")'
     compiler = typst.Compiler(font_paths=typst.Fonts(include_system_fonts=False))

@@ -21,7 +21,7 @@ def check(step: Step) -> str:
     key = fingerprint(step)
     if key and (status := memory().passed.get(key)):
         return status
-    from . import algebraic, analytic, partial  # noqa: F401  (these need sympy, which is slow to import)
+    from . import algebraic, analytic, integrals, partial  # noqa: F401  (these need sympy, which is slow to import)
 
     status = _tested(step)
     if key:

@@ -10,6 +10,7 @@ from functools import cached_property
 from ...equations import flow
 from ...equations.quantities import T_inf
 from ...modelling import Step, Study, Text, prose
+from ...modelling.computer_algebra import change_variables
 from ...modelling.maths import (
     INFINITY,
     ZERO,
@@ -27,7 +28,7 @@ from ...modelling.maths import (
     tidy,
     times,
 )
-from ...modelling.methods import Course, change_variables, reaching, shoot
+from ...modelling.methods import Course, reaching, shoot
 from ...modelling.quantities import NON_NEGATIVE, REAL, Quantity, quantity, subscripted
 from .fluid import PRANDTL, Pr, T_s, alpha, nu
 from .integral_method import Re_x, delta, u_inf, x, y

@@ -12,8 +12,9 @@ from typing import Any
 
 from ...equations.groups import GROUPS, USUAL_DIMENSIONS, Group, recognise
 from ...modelling import ProblemError, Step, Study, Text, listed, prose, series, suggest
+from ...modelling.computer_algebra import DIMENSIONS, Product, dimensionless, exponents_of, reduced
 from ...modelling.maths import Expr, power_of, tidy, wrap
-from ...modelling.methods import DIMENSIONS, Product, Stated, dimensionless, exponents_of, reduced
+from ...modelling.methods import Stated
 from ...modelling.quantities import (
     LENGTH,
     NONE,

@@ -12,8 +12,8 @@ from ...equations.flow import AXES, GRAVITY, VELOCITY, beta, mu, nu
 from ...equations.groups import recognise
 from ...equations.quantities import T_inf, alpha, c, h, k, rho, t
 from ...modelling import Step, Study, Text, prose, series
+from ...modelling.computer_algebra import change_variables
 from ...modelling.maths import ZERO, Equation, Expr, Term, add, build, call, power_of, terms_of, tidy
-from ...modelling.methods import change_variables
 from ...modelling.quantities import NONE, REAL, Quantity, Role, quantity, temperature
 from .figures import similar_flows
 from .naming import product_of_powers, some_function, symbol_of

@@ -11,6 +11,7 @@ from ...problem.problem import Problem
 from ...solver.solution import Answer, Solved
 from ...symbolic.print.latex import to_latex
 from ...symbolic.tree.expression import Cases, Equation, Expr
+from ..document.notation import notation_for
 from ..options import HandoutOptions
 
 FORMAT = 1
@@ -56,8 +57,6 @@ def _sentence(words: Prose) -> str:
 
 def to_data(solved: Solved, options: HandoutOptions | None = None) -> dict[str, Any]:
     """The LaTeX is in the reader's notation; names and expressions are always the model's."""
-    from ..document.notation import notation_for
-
     notation = notation_for(solved, options)
 
     def latex(step: Step) -> str:

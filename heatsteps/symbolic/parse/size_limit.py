@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TypeVar
 
 from ...errors import ProblemError
+from ..numeric.evaluation import evaluate
 from ..tree.expression import At, Binding, Call, Derivative, Expr, Pow
 from ..tree.functions import FUNCTIONS
 
@@ -18,8 +19,6 @@ def _size(expr: Expr) -> float | None:
         return None
     if any(isinstance(node, Call) and node.name not in FUNCTIONS for node in expr.walk()):
         return None
-    from ..numeric.evaluation import evaluate
-
     return abs(evaluate(expr, {}))
 
 

@@ -216,6 +216,10 @@ def from_sympy(expr: Sympy, quantities: Iterable[Quantity] | Callable[[str], Qua
     return polish(convert(expr))
 
 
+def zeta(order: int) -> Expr:
+    return from_sympy(sympy.zeta(order), ())
+
+
 @or_none
 def integrate(expr: Expr, variable: Quantity) -> Expr | None:
     """sympy's antiderivative, if it is real and in known functions."""
