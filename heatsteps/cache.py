@@ -1,7 +1,5 @@
 """Where work that needn't be done twice is kept. Nothing there is ever executed, and any of it may be deleted."""
 
-from __future__ import annotations
-
 import os
 from pathlib import Path
 

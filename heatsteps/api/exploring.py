@@ -1,7 +1,5 @@
 """How a solution changes with one of its givens."""
 
-from __future__ import annotations
-
 import html
 from collections.abc import Sequence
 from functools import cache

@@ -1,7 +1,5 @@
 """The units of pint and of sympy. Their sizes are theirs to say: pint's kcal is not the engineers'."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping
 from contextlib import suppress

@@ -1,7 +1,5 @@
 """An answer as a numpy function, which runs the compiled plan of a sweep."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any
 

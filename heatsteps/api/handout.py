@@ -1,7 +1,5 @@
 """A handout of a derivation that the user has written."""
 
-from __future__ import annotations
-
 import os
 from pathlib import Path
 from typing import Any

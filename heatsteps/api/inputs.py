@@ -1,7 +1,5 @@
 """Python's own values (pint quantities, numpy arrays, sympy expressions) as the texts of a problem file."""
 
-from __future__ import annotations
-
 import numbers
 import re
 from collections.abc import Mapping

@@ -1,7 +1,5 @@
 """What a notebook runs on: a model's symbols to derive with, and a solver for the lines that come out."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any

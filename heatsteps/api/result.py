@@ -1,7 +1,5 @@
 """The answer to one question."""
 
-from __future__ import annotations
-
 import operator
 from collections.abc import Callable
 from typing import Any

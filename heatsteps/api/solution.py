@@ -1,7 +1,5 @@
 """A solved problem."""
 
-from __future__ import annotations
-
 import os
 import sys
 from collections.abc import Iterator, Mapping, Sequence

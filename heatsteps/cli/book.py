@@ -1,7 +1,5 @@
 """Gather many handouts into one site or one PDF; with no file, the whole catalogue."""
 
-from __future__ import annotations
-
 import argparse
 from pathlib import Path
 

@@ -1,7 +1,5 @@
 """Make a different version of a problem for each student, with solutions, an answer key and Moodle questions."""
 
-from __future__ import annotations
-
 import argparse
 import sys
 from pathlib import Path

@@ -1,7 +1,5 @@
 """Derive a model's results, or solve a problem stated on the command line."""
 
-from __future__ import annotations
-
 import argparse
 
 from ..publish.formats import format_named

@@ -1,7 +1,5 @@
 """List the models, or one model's options and quantities."""
 
-from __future__ import annotations
-
 import argparse
 
 from ..models.catalogue import SUMMARIES

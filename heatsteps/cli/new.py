@@ -1,7 +1,5 @@
 """Write a commented problem file that solves as it stands."""
 
-from __future__ import annotations
-
 import argparse
 from pathlib import Path
 

@@ -1,7 +1,5 @@
 """How far a sweep has come, on standard error."""
 
-from __future__ import annotations
-
 import sys
 from functools import cached_property
 from pathlib import Path

@@ -1,7 +1,5 @@
 """Write the worked solution of each problem file."""
 
-from __future__ import annotations
-
 import argparse
 from pathlib import Path
 

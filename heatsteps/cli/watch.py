@@ -1,7 +1,5 @@
 """`solve --watch`: solves a file again whenever it changes, or its data file or a template does."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress

@@ -1,11 +1,10 @@
 """What the models that hold a circuit share: its reduction and its balances offered to the solver, and its figures."""
 
-from __future__ import annotations
-
+# ruff: noqa: F401  (the balances are part of the kit)
 from collections.abc import Callable
 from functools import partial
 
-from ..derive.circuit import Branch, Circuit, Reduction, reduce_circuit
+from ..derive.circuit import Branch, Circuit, Reduction, flow_balance, nodal_balance, reduce_circuit, without_flows
 from ..derive.circuit.reduction import MOST_SHOWN
 from ..derive.step import Level, Step, Text, prose
 from ..symbolic.tree.quantity import Quantity

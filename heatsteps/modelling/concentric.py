@@ -1,7 +1,5 @@
 """The sizes of concentric cylinders and spheres, for the models of radiation."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import pairwise
 

@@ -1,7 +1,5 @@
 """What a derivation took as constant, and in which variable, read from its steps."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
 

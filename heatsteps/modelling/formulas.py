@@ -1,7 +1,5 @@
 """A property typed as a formula, made into a dimensionally sound equation."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product

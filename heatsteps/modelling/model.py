@@ -1,7 +1,5 @@
 """What a model is, and what it is told about the problem in hand."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any

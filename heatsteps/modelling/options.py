@@ -1,7 +1,5 @@
 """The kinds of option that a model may have, and how each is read."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass

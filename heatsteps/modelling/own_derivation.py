@@ -1,7 +1,5 @@
 """A user's own derivation as a model, so that claims can be judged against it."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from ..derive.claims import Instance, Limit, Stated

@@ -1,8 +1,7 @@
 """The fluid's properties: each is given, follows from those given, or is looked up."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
+from enum import Enum, auto
 from functools import partial
 
 from ..derive.step import prose
@@ -40,14 +39,27 @@ def fluid_of(d: Study) -> Fluid | None:
         raise fault.at("fluid") from None
 
 
-def offer_properties(d: Study, natural: Quantity, wall: Quantity | None, streams: Sequence[Quantity]) -> None:
-    """`natural` is where the correlation wants them. `wall` and `streams` are the temperatures that the fluid meets."""
-    _declare(d, wall is not None)
+class Flow(Enum):
+    """It settles which properties a textbook would list: a stream that warms needs its heat capacity."""
+
+    FREE = auto()
+    FORCED = auto()
+    WARMING = auto()
+
+
+def offer_properties(
+    d: Study,
+    flow: Flow,
+    natural: Quantity,
+    wall: Quantity | None,
+    streams: Sequence[Quantity],
+    fixed: Sequence[Quantity] = (),
+) -> None:
+    """For the option `fluid`, at `natural`. The fluid meets `wall` and `streams`, and the givens settle `fixed`."""
+    _declare(d, flow, wall is not None)
     d.fact(T_ref, natural, f"The properties are taken at the {natural.meaning}:", default_for=T_ref.name)
     reference, fluid = T_ref if d.mentions(T_ref) else natural, fluid_of(d)
-    known = {q for q in PROPERTIES if is_given(d, q)}
-    if d.options["flow"] == "tube" and {"m_dot", "u", "d"} <= d.setting.given:
-        known.add(rho)  # the flow fixes it, and a table needn't agree exactly
+    known = {q for q in PROPERTIES if is_given(d, q) or q in fixed}
     _test_agreement(d, known)
     _close(d, known, PROPERTY_IDENTITIES)
     if fluid is None:
@@ -66,15 +78,13 @@ def offer_properties(d: Study, natural: Quantity, wall: Quantity | None, streams
     _test_phase(d, fluid, wall, streams)
 
 
-def _declare(d: Study, at_wall: bool) -> None:
-    """The inputs are those that a textbook would list: a stream in a tube needs its heat capacity."""
-    inputs = [rho, mu, c, k] if d.options["flow"] in ("tube", "tube-bank") else [k, nu, Pr, rho]
+def _declare(d: Study, flow: Flow, at_wall: bool) -> None:
+    inputs = [rho, mu, c, k] if flow == Flow.WARMING else [k, nu, Pr, rho]
     wall = [mu_s, Pr_s] if at_wall else []
     inputs = [] if d.options["fluid"] else inputs + wall + [beta] * (not d.setting.given)
     d.declare(*(q.but(role=Role.PROPERTY) for q in inputs))
     d.declare(*(q.but(role=Role.GROUP if d.options["fluid"] else Role.DERIVED) for q in (*PROPERTIES, *wall)))
-    forced = d.options["flow"] in ("plate", "tube", "cylinder", "sphere", "tube-bank")
-    d.declare(beta.but(role=Role.GROUP if forced or d.options["fluid"] else Role.DERIVED))
+    d.declare(beta.but(role=Role.GROUP if flow != Flow.FREE or d.options["fluid"] else Role.DERIVED))
 
 
 def _close(d: Study, known: set[Quantity], identities: Sequence[Equation]) -> None:

@@ -1,7 +1,5 @@
 """The radiosity network: the resistance of a grey surface, and that of the space between two surfaces."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 

@@ -1,7 +1,5 @@
 """A study: one model's derivation under one set of options, and what it offers the solver."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field

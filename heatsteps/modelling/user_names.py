@@ -1,7 +1,5 @@
 """Names that the user brings: each gets its dimension from its unit, or from the equations that it stands in."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 

@@ -1,7 +1,5 @@
 """View-factor algebra: reciprocity and summation give the missing view factors, and test those that are given."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Sequence
 from itertools import combinations
 

@@ -1,7 +1,5 @@
 """The diffusion coefficient of a pair of dilute gases, by the theory of Chapman and Enskog."""
 
-from __future__ import annotations
-
 from ..equations import quantities as common
 from ..equations.gases import COLLISION_RANGE, GASES, N_A, chapman_enskog, neufeld
 from ..modelling import Model, Study

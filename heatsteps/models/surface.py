@@ -1,7 +1,5 @@
 """A surface that gives heat to a fluid, to its surroundings, or to both."""
 
-from __future__ import annotations
-
 from functools import partial
 
 from ..equations import quantities as common

@@ -1,7 +1,5 @@
 """Reads [vary]: the values from which each given may be drawn."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress

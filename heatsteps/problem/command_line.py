@@ -1,7 +1,5 @@
 """`name=value` words as a problem's table."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from typing import Any
 

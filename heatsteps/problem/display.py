@@ -1,7 +1,5 @@
 """The units and figures in which a problem's numbers are shown."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field

@@ -1,7 +1,5 @@
 """A problem's table sorted into drafts, one for each part, before any name is understood."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field

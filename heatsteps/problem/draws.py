@@ -1,7 +1,5 @@
 """Every combination of the choices once, in an order that the seed alone settles."""
 
-from __future__ import annotations
-
 import hashlib
 import math
 from collections.abc import Iterator, Mapping, Sequence

@@ -1,7 +1,5 @@
 """A file's bytes as text. Unicode marks itself; a legacy code page is told by the letters that it would give."""
 
-from __future__ import annotations
-
 import codecs
 import re
 from collections.abc import Iterator

@@ -1,7 +1,5 @@
 """A problem file as a table."""
 
-from __future__ import annotations
-
 import io
 import re
 import tomllib

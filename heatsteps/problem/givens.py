@@ -1,7 +1,5 @@
 """The values under [given], and the units under [find]."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Iterator, Mapping

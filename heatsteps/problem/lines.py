@@ -1,7 +1,5 @@
 """The line on which each key of a problem file stands."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from functools import cached_property

@@ -1,7 +1,5 @@
 """A material's name, typed in place of its conductivity."""
 
-from __future__ import annotations
-
 import re
 from typing import Any
 

@@ -1,7 +1,5 @@
 """The measurements that a model takes as a whole: its listed givens, or the columns of its `data` file."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from pathlib import Path, PureWindowsPath
 from typing import Any

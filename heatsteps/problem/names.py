@@ -1,7 +1,5 @@
 """What a typed name means in a model, and what to say when it means nothing."""
 
-from __future__ import annotations
-
 import dataclasses
 import json
 import re

@@ -1,7 +1,5 @@
 """Numbers as people type them: 0,25 and 1 250 and 1 1/2 and 2.5 × 10⁻¹."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 

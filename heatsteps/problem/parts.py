@@ -1,7 +1,5 @@
 """Each draft's study: its model, run under its options."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import replace

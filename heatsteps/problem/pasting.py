@@ -1,7 +1,5 @@
 """Givens that read well as they stand, but may have lost a raised sign on their way out of a PDF."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Sequence

@@ -1,7 +1,5 @@
 """A problem, as read: its parts, givens, equations and questions, all in SI and under full names."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path

@@ -1,7 +1,5 @@
 """Reads a problem's table: every name is resolved, and every value brought to SI."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager

@@ -1,7 +1,5 @@
 """Notices a coefficient per °C that multiplies a temperature, which an equation takes in kelvin."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator, Mapping
 

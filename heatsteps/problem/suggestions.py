@@ -1,7 +1,5 @@
 """The name that a user most likely meant, from its spelling, its meaning, other books' symbols and its unit."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 

@@ -1,7 +1,5 @@
 """What to say of a line that is not TOML."""
 
-from __future__ import annotations
-
 import re
 import tomllib
 

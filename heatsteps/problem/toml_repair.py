@@ -1,7 +1,5 @@
 """Text that is nearly TOML, with the slips that have one possible meaning mended. Valid TOML keeps its meaning."""
 
-from __future__ import annotations
-
 import re
 
 from ..errors import ProblemError

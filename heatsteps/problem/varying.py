@@ -1,7 +1,5 @@
 """A problem some of whose givens change from one solution to the next, though it is read and derived just once."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from decimal import Decimal

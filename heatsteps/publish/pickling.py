@@ -1,7 +1,5 @@
 """What lets a problem go to another process, and its document come back."""
 
-from __future__ import annotations
-
 import io
 import pickle
 from collections.abc import Mapping

@@ -1,7 +1,5 @@
 """A pool of processes that is safe to start from any script or notebook, and that ends when its parent does."""
 
-from __future__ import annotations
-
 import multiprocessing
 import os
 import signal

@@ -1,7 +1,5 @@
 """A commented problem file for a model, with typical values for just the givens that its usual results need."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Mapping
 from typing import Any

@@ -1,7 +1,5 @@
 """A sweep's answers against one of its columns. However long the table, only a sample of its rows is held."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace

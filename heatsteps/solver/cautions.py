@@ -1,7 +1,5 @@
 """Warnings that no model gives: a proviso that the numbers break, and a size of one's own that comes out negative."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Iterator, Sequence
 

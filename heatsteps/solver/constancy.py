@@ -1,7 +1,5 @@
 """Holds a problem's own equations to what its models took as constant."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass
 

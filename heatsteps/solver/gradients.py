@@ -1,7 +1,5 @@
 """`diff(T, x)` in a user's equation, worked out from the model's profile at the probe."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from ..derive.derivation import Derivation

@@ -1,7 +1,5 @@
 """A problem in which a user's own lines stand in for a model's."""
 
-from __future__ import annotations
-
 import copy
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace

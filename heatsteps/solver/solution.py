@@ -1,7 +1,5 @@
 """A solution: the answers, and everything that a handout shows on the way to them."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ..derive.step import Prose, Step, Table

@@ -1,7 +1,5 @@
 """From a problem to its solution: search each row, write the working, and check every step that is shown."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Sequence
 from contextlib import suppress

@@ -1,7 +1,5 @@
 """All of a problem's equations and limits, as one system."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass

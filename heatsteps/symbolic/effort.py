@@ -4,8 +4,6 @@ Work is counted in operations, so a problem is solved or refused alike on every 
 deep in a library, is bounded by processor time, which is set well above what the operations take.
 """
 
-from __future__ import annotations
-
 import ctypes
 import math
 import os

@@ -1,7 +1,5 @@
 """The argument for a claim that no sample has refuted."""
 
-from __future__ import annotations
-
 from ..derive.step import Prose, prose, series
 from ..solver.links import names_of
 from ..symbolic.numeric.significant_figures import digits

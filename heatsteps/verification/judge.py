@@ -1,7 +1,5 @@
 """From a problem's claims to a verdict on each."""
 
-from __future__ import annotations
-
 import dataclasses
 import math
 from collections.abc import Sequence

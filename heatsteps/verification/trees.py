@@ -1,7 +1,5 @@
 """Ways to take an expression apart that treat two quantities of one name as the same."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Mapping
 from typing import TypeVar
 

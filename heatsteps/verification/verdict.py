@@ -1,7 +1,5 @@
 """What is found out about a claim."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ..derive.step import Prose

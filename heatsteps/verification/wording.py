@@ -1,7 +1,5 @@
 """The sentences and numbers in which a verdict is given."""
 
-from __future__ import annotations
-
 import dataclasses
 import math
 

@@ -27,33 +27,42 @@ SQUARE = {
     "T_bottom": 300,
 }
 SQUARE = {name: f"{value} K" if value == 300 else value for name, value in SQUARE.items()}
+
+
+def posed(model, **keys):
+    return {"model": model, **keys}
+
+
 POSED = {
-    "plate": dict(model="convection", flow="plate", given=AIR | WALL | {"u": "2 m/s", "L": "1 m"}, find=["q"]),
-    "free": dict(model="convection", flow="vertical-plate", given=AIR | WALL | {"L": "1 m"}, find=["q"]),
-    "gap": dict(model="convection", flow="gap", given=AIR | {"T_1": "60 °C", "T_2": "20 °C", "L": "3 cm"}, find=["q"]),
-    "layer": dict(model="laminar-flow", given=WATER | WALL | {"u_inf": "0.1 m/s", "x": "0.2 m"}, find=["q_s"]),
-    "poiseuille": dict(model="laminar-flow", case="tube-flux", find=["dp"]),
-    "rectangle": dict(model="rectangle", given=SQUARE | {"T_top": "400 K"}, find=["q_y"]),
-    "biot": dict(model="lumped", shape="sphere", given=STEEL | {"d": "1 cm"}, find=["Bi", "alpha"]),
-    "films": dict(model="exchanger", given={"h_hot": "400 W/m2K", "h_cold": "900 W/m2K"}, find=["U"]),
-    "log-mean": dict(model="exchanger", given={"dT_1": "40 K", "dT_2": "10 K"}, find=["LMTD"]),
-    "schmidt": dict(model="diffusion", given=AIR | {"D": "2.5e-5 m2/s"}, find=["Sc", "Le", "Pr"]),
-    "groups": dict(model="similarity", given=WATER | {"L": "1 m", "u": "1 m/s"}, find=["Re", "Pr"]),
-    "black": dict(model="blackbody", given={"T": "1000 K"}, find=["E_b"]),
-    "bright": dict(model="blackbody", given={"T": "1000 K"}, find=["intensity"]),
-    "radiant": dict(model="surface", modes="radiation", given={"T_s": "400 K", "T_sur": "300 K", "eps": 0.8}, find=["h_rad"]),
-    "back": dict(model="view-factor", given={"X": "1 m", "Y": "2 m", "L": "1 m"}, find=["F_2_1"]),
-    "strips": dict(model="view-factor", configuration="parallel-strips"),
-    "cylinders": dict(model="view-factor", configuration="coaxial-cylinders", find=["F_1_2", "F_2_2"]),
-    "wall": dict(model="flow-equations", equation="wall"),
-    "momentum": dict(model="flow-equations", equation="momentum"),
-    "continuity": dict(model="flow-equations", equation="continuity"),
-}  # fmt: skip
+    "plate": posed("convection", flow="plate", given=AIR | WALL | {"u": "2 m/s", "L": "1 m"}, find=["q"]),
+    "free": posed("convection", flow="vertical-plate", given=AIR | WALL | {"L": "1 m"}, find=["q"]),
+    "gap": posed("convection", flow="gap", given=AIR | {"T_1": "60 °C", "T_2": "20 °C", "L": "3 cm"}, find=["q"]),
+    "layer": posed("laminar-flow", given=WATER | WALL | {"u_inf": "0.1 m/s", "x": "0.2 m"}, find=["q_s"]),
+    "poiseuille": posed("laminar-flow", case="tube-flux", find=["dp"]),
+    "rectangle": posed("rectangle", given=SQUARE | {"T_top": "400 K"}, find=["q_y"]),
+    "biot": posed("lumped", shape="sphere", given=STEEL | {"d": "1 cm"}, find=["Bi", "alpha"]),
+    "films": posed("exchanger", given={"h_hot": "400 W/m2K", "h_cold": "900 W/m2K"}, find=["U"]),
+    "log-mean": posed("exchanger", given={"dT_1": "40 K", "dT_2": "10 K"}, find=["LMTD"]),
+    "schmidt": posed("diffusion", given=AIR | {"D": "2.5e-5 m2/s"}, find=["Sc", "Le", "Pr"]),
+    "groups": posed("similarity", given=WATER | {"L": "1 m", "u": "1 m/s"}, find=["Re", "Pr"]),
+    "black": posed("blackbody", given={"T": "1000 K"}, find=["E_b"]),
+    "bright": posed("blackbody", given={"T": "1000 K"}, find=["intensity"]),
+    "radiant": posed(
+        "surface", modes="radiation", given={"T_s": "400 K", "T_sur": "300 K", "eps": 0.8}, find=["h_rad"]
+    ),
+    "back": posed("view-factor", given={"X": "1 m", "Y": "2 m", "L": "1 m"}, find=["F_2_1"]),
+    "strips": posed("view-factor", configuration="parallel-strips"),
+    "cylinders": posed("view-factor", configuration="coaxial-cylinders", find=["F_1_2", "F_2_2"]),
+    "wall": posed("flow-equations", equation="wall"),
+    "momentum": posed("flow-equations", equation="momentum"),
+    "continuity": posed("flow-equations", equation="continuity"),
+}
 # A name that is only defined, such as R or Pr, cancels from a derived answer; it counts where it is given or asked for.
 RESTS_ON = {
     "conduction.fourier_law": """heat-equation-spherical conduction-kiln-wall conduction-heating-wire network-stud-wall
         fin-pin-convecting-tip transient-quenched-shaft transient-frost-depth rectangle rectangle-thick-rib gap layer
-        laminar-flow-bearing laminar-flow-heated-tube surface-measured-profile flow-equations-energy similarity-scaling""",
+        laminar-flow-bearing laminar-flow-heated-tube surface-measured-profile flow-equations-energy
+        similarity-scaling""",
     "conduction.heat_flux": "fin-pin-convecting-tip transient-quenched-shaft rectangle layer wall",
     "conduction.element_balance": "heat-equation-spherical transient-frost-depth flow-equations-energy",
     "conduction.diffusivity": "plate layer biot schmidt groups flow-equations-energy",

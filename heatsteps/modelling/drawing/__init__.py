@@ -1,7 +1,5 @@
 """The vocabulary in which a model declares its figures. It knows neither the solver nor any output format."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass
 

@@ -1,7 +1,5 @@
 """A circuit, declared as branches between named nodes. It is laid out when it is drawn."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal

@@ -1,7 +1,5 @@
 """Points in the plane. Angles are in degrees, anticlockwise from the right."""
 
-from __future__ import annotations
-
 import math
 
 Point = tuple[float, float]

@@ -1,7 +1,5 @@
 """A plot, declared in expressions. Its numbers come from the solved problem's own relations when it is drawn."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal

@@ -1,7 +1,5 @@
 """What a figure may ask about the solved problem."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import Protocol
 

@@ -1,7 +1,5 @@
 """Emission from black and grey surfaces."""
 
-from __future__ import annotations
-
 from ...modelling import Model, Study
 from . import quantities as q
 from .figures import spectrum_plot, surface_sketch

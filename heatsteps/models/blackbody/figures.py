@@ -1,7 +1,5 @@
 """The surface, and its spectrum."""
 
-from __future__ import annotations
-
 from ...modelling.drawing import Axis, Plot, Scene, Sketch, arc, polar
 from ...modelling.drawing.scene import Setting
 from . import quantities as q

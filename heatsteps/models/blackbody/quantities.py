@@ -1,7 +1,5 @@
 """The quantities of an emitting surface."""
 
-from __future__ import annotations
-
 from ...equations import quantities as common
 from ...modelling.quantities import NON_NEGATIVE, Range, Role, quantity, temperature
 

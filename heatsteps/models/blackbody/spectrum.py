@@ -1,7 +1,5 @@
 """What follows from Planck's law: the Stefan-Boltzmann law, Wien's law and the fraction emitted in a band."""
 
-from __future__ import annotations
-
 from ...equations.constants import sigma
 from ...equations.radiation import C_1, C_2, black_emission, planck
 from ...modelling import Case, Step, Study, Text, prose

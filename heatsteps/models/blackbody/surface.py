@@ -1,7 +1,5 @@
 """A real surface: what it emits, in which directions, and what becomes of the radiation that falls on it."""
 
-from __future__ import annotations
-
 from ...equations.quantities import phi, theta
 from ...equations.radiation import lambert
 from ...modelling import Step, Study, Text, prose

@@ -1,7 +1,5 @@
 """Steady one-dimensional conduction through layers."""
 
-from __future__ import annotations
-
 from ...modelling import Model, Study
 from ...modelling.options import choice, choices, count, indices
 from .ends import derive_contacts, derive_ends

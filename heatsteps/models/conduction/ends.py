@@ -1,7 +1,5 @@
 """The two ends of the wall, and the contacts between its layers."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ...equations import quantities as common

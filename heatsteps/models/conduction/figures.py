@@ -1,7 +1,5 @@
 """The wall's figures: its schematic, its circuit, its temperature profile, and the loss against the outer radius."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 from functools import partial
 

@@ -1,7 +1,5 @@
 """One layer: its ODE, temperature profile, heat flow and resistance."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from fractions import Fraction
 

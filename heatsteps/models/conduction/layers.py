@@ -1,7 +1,5 @@
 """All the layers. Plain ones are solved once, as layer i, and the result is applied to each."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ...equations import quantities as common

@@ -1,7 +1,5 @@
 """The wall as a whole: the series law, overall coefficients, equivalent conductivity and critical radius."""
 
-from __future__ import annotations
-
 from ...equations import quantities as common
 from ...modelling import Step, Study, prose
 from ...modelling.circuits import Branch, Circuit, offer_flow, reduce_circuit

@@ -1,7 +1,5 @@
 """The hottest point."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from ...modelling import Case, Study, prose, series

@@ -1,7 +1,5 @@
 """The schematic of a layered wall, pipe or sphere."""
 
-from __future__ import annotations
-
 from ...modelling import Study
 from ...modelling.drawing import Label, Point, Scene, Sketch, polar, shifted
 from ...modelling.drawing.scene import Line

@@ -1,7 +1,5 @@
 """The quantities of a layered wall, and the geometry that ties them together."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from ...equations import quantities as common

@@ -1,7 +1,5 @@
 """Forced and free convection, by correlations."""
 
-from __future__ import annotations
-
 from ...equations.convection import Nu
 from ...equations.correlations import CORRELATIONS
 from ...modelling import Model, ProblemError, Study, listed

@@ -1,12 +1,10 @@
 """A stream across a bank of tubes."""
 
-from __future__ import annotations
-
 from ...equations import convection
 from ...equations.convection import N_L, S_L, S_T, C_rows, Nu, Q, Re, h, q, reynolds, rho
 from ...modelling import Case, Study, prose
 from ...modelling.maths import ONE, PI, Less, sqrt
-from ...modelling.properties import fluid_of, is_given, look_up, offer_properties
+from ...modelling.properties import Flow, fluid_of, is_given, look_up, offer_properties
 from ...modelling.quantities import NON_NEGATIVE, Role, Tag, quantity
 from . import common, stream
 from .common import A, T_s, q_l
@@ -30,7 +28,7 @@ def tube_bank(d: Study) -> None:
     d.aliases |= {"T_m": "T_mean", "T_inf": "T_in" if d.mentions(T_out) and not d.mentions(T_in) else "T_mean"}
     local = stream.at_one_section(d)
     d.declare(diameter, S_T, S_L, N_L, N_T, L, u, T_s)
-    offer_properties(d, T_mean, T_s, [T_mean] if local else [T_in, T_out])
+    offer_properties(d, Flow.WARMING, T_mean, T_s, [T_mean] if local else [T_in, T_out])
     _narrowest_gap(d, arrangement)
     d.offer(common.reynolds_number(d, reynolds(u_max, diameter), "on that speed and the diameter"))
     common.forced_groups(d, T_s - T_mean, diameter)

@@ -1,7 +1,5 @@
 """A cylinder or a sphere in a stream, and bodies in a still fluid."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 

@@ -1,7 +1,5 @@
 """What every flow shares: its temperatures, its groups, and the way from the Nusselt number to the heat rate."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 
 from ...equations import quantities as shared
@@ -31,7 +29,7 @@ from ...equations.correlations import Reference
 from ...equations.surface import convection
 from ...modelling import Step, Study, prose
 from ...modelling.maths import ZERO, Expr, Less, call
-from ...modelling.properties import is_given, offer_properties
+from ...modelling.properties import Flow, is_given, offer_properties
 from ...modelling.quantities import Quantity, Role, Tag, quantity, temperature
 from .selection import Choice, is_survey, named, offer_choices
 
@@ -69,7 +67,8 @@ def external_properties(d: Study, choices: Sequence[Choice]) -> None:
     d.declare(T_s, T_inf)
     d.fact(T_f, (T_s + T_inf) / 2)
     in_stream = any(choice.record.reference == Reference.STREAM for choice in choices)
-    offer_properties(d, T_inf if in_stream else T_f, T_s, [T_inf])
+    flow = Flow.FORCED if d.options["flow"] in ("plate", "cylinder", "sphere") else Flow.FREE
+    offer_properties(d, flow, T_inf if in_stream else T_f, T_s, [T_inf])
     d.fact(dT, T_s - T_inf)
     if d.options["wall"] == "flux":
         d.assumptions.append(prose("The flux is uniform, and {} is the mean temperature of the surface.", T_s))

@@ -1,7 +1,5 @@
 """Which figures each flow has, and the plots among them."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from functools import partial

@@ -1,7 +1,5 @@
 """Free convection across a gap between two walls, as conduction with an equivalent conductivity."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -11,7 +9,7 @@ from ...equations.convection import Nu, Pr, Ra, Ra_gap, aspect, dT, k
 from ...equations.correlations.free import ONSET
 from ...modelling import Study
 from ...modelling.maths import PI, ZERO, Expr, Less, call, wrap
-from ...modelling.properties import check_density_maximum, is_given, offer_properties
+from ...modelling.properties import Flow, check_density_maximum, is_given, offer_properties
 from ...modelling.quantities import Quantity, Role, Tag, quantity, temperature
 from . import common
 from .common import q_l
@@ -54,7 +52,7 @@ def gap(d: Study) -> None:
     d.declare(*((d_1, d_2) if curved else ()), width, T_1, T_2)
     d.fact(T_mean, (T_1 + T_2) / 2)
     d.fact(dT, T_1 - T_2)
-    offer_properties(d, T_mean, None, [T_1, T_2])
+    offer_properties(d, Flow.FREE, T_mean, None, [T_1, T_2])
     check_density_maximum(d, T_1, T_2)
     common.rayleigh_number(d, (T_1, T_2), width, "on the width of the gap")
     if curved:

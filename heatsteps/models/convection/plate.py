@@ -1,7 +1,5 @@
 """A flat plate in a parallel stream: mean and local coefficients, the boundary layer and the drag."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from ...equations.convection import C_f, C_f_x, Nu, Nu_x, Pr, Q, Re, Re_crit, Re_x, h, k, nusselt, q, reynolds, rho, x

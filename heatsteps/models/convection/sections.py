@@ -1,7 +1,5 @@
 """The cross-section of a tube or a duct: its flow area, heated perimeter and hydraulic diameter."""
 
-from __future__ import annotations
-
 from ...equations.convection import aspect, diameter
 from ...modelling import Step, Study
 from ...modelling.maths import PI, Less, call

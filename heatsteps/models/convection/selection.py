@@ -1,7 +1,5 @@
 """From the records of correlations to steps: which applies where and why, and the tests of its range."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any

@@ -1,7 +1,5 @@
 """The schematics of the flows."""
 
-from __future__ import annotations
-
 import math
 
 from ...equations.constants import g

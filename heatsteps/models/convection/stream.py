@@ -1,7 +1,5 @@
 """The bulk temperature of a stream that passes a heated surface, from the balance on a slice of it."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ...equations import quantities as shared

@@ -1,7 +1,5 @@
 """Flow inside a tube or a duct."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -35,7 +33,7 @@ from ...equations.correlations.record import number
 from ...equations.surface import convection, film_resistance
 from ...modelling import Case, Study, prose
 from ...modelling.maths import PI, ZERO, Less, wrap
-from ...modelling.properties import is_given, offer_properties
+from ...modelling.properties import Flow, is_given, offer_properties
 from ...modelling.quantities import Quantity, Role, quantity, temperature
 from ...modelling.user_names import with_names
 from . import common, stream
@@ -75,7 +73,8 @@ def tube(d: Study) -> None:
         d.declare(q.but(role=Role.END))
     mean_wall = T_s_mean if wall == "flux" and not local else T_s
     streams = [T_mean] if local else [T_in, T_out, *([T_s_out] if wall == "flux" else [])]
-    offer_properties(d, T_mean, mean_wall, streams)
+    fixed = [rho] * ({"m_dot", "u", "d"} <= d.setting.given)  # a table needn't agree exactly with the flow
+    offer_properties(d, Flow.WARMING, T_mean, mean_wall, streams, fixed)
     _reynolds(d, diameter, section)
     if not local:
         d.fact(

@@ -1,7 +1,5 @@
 """The user's own differential equation, through the same moves as every other model."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Mapping
 

@@ -1,7 +1,5 @@
 """The solution of the user's own equation, plotted."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial

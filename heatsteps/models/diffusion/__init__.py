@@ -1,7 +1,5 @@
 """Steady diffusion of mass: through a layer, against an equal flow, or through a stagnant gas."""
 
-from __future__ import annotations
-
 from ...equations.quantities import t
 from ...modelling import Model, ProblemError, Study
 from ...modelling.options import choice

@@ -1,7 +1,5 @@
 """Diffusion of mass beside that of heat and of momentum."""
 
-from __future__ import annotations
-
 from ...equations import quantities as common
 from ...equations.conduction import diffusivity
 from ...equations.convection import kinematic_viscosity, prandtl

@@ -1,7 +1,5 @@
 """The figures of diffusion."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from ...modelling import prose

@@ -1,7 +1,5 @@
 """Diffusion along a column of gas: against an equal flow, or through a gas at rest."""
 
-from __future__ import annotations
-
 from ...equations.constants import R_u
 from ...equations.diffusion import ficks_law, ideal_gas
 from ...modelling import Case, Step, Study, prose

@@ -1,7 +1,5 @@
 """Diffusion through a layer at rest: a wall, a tube or a spherical shell."""
 
-from __future__ import annotations
-
 from ...equations.conduction import flow_area
 from ...equations.diffusion import ficks_law, henrys_law, ideal_gas
 from ...equations.quantities import r

@@ -1,7 +1,5 @@
 """The quantities of diffusion. The typical values are those of water vapour in air."""
 
-from __future__ import annotations
-
 from ...equations import quantities as common
 from ...modelling.quantities import NON_NEGATIVE, REAL, Role, Tag, quantity
 

@@ -1,7 +1,5 @@
 """Radiation between the grey surfaces of an enclosure."""
 
-from __future__ import annotations
-
 from functools import partial
 
 from ...modelling import Model, Study

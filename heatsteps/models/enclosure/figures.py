@@ -1,7 +1,5 @@
 """The enclosure, and its radiosity network."""
 
-from __future__ import annotations
-
 from itertools import combinations
 
 from ...modelling.drawing import Branch, Circuit, Label, Point, Scene, Sketch, Stacked, arc, between, polar

@@ -1,7 +1,5 @@
 """An enclosure as a circuit: reduced where it has two terminals, and otherwise solved by a balance at each surface."""
 
-from __future__ import annotations
-
 from itertools import combinations
 
 from ...modelling import Level, Step, Study, Text, prose

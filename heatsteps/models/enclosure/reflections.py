@@ -1,7 +1,5 @@
 """Parallel plates, by following each plate's emission through its reflections."""
 
-from __future__ import annotations
-
 from ...equations.radiation import black_emission
 from ...modelling import Study, prose
 from ...modelling.maths import INFINITY, ZERO, Expr, Sum, factored, tidy, together

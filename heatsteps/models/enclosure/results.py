@@ -1,7 +1,5 @@
 """The exchange through a network that has come down to one resistance, and its form in each arrangement."""
 
-from __future__ import annotations
-
 from ...equations.surface import radiation
 from ...modelling import Prose, Step, Study, prose, series
 from ...modelling.circuits import Reduction

@@ -1,7 +1,5 @@
 """The surfaces of an enclosure: their kinds, their sizes and their view factors."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from ...equations import quantities as common

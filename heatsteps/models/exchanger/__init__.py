@@ -1,7 +1,5 @@
 """Heat exchangers, by the log-mean difference and by effectiveness and NTU."""
 
-from __future__ import annotations
-
 from ...modelling import Model, ProblemError, Study
 from ...modelling.options import choice, count
 from . import double_pipe

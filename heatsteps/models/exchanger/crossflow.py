@@ -1,7 +1,5 @@
 """Crossflow with one stream mixed: the other crosses it in strips, each of which meets one temperature."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from ...equations.exchangers import stream_balance

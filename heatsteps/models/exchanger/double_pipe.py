@@ -1,7 +1,5 @@
 """Parallel flow, counterflow, and any exchanger in which one stream changes phase: one difference decays along it."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ...equations.exchangers import stream_balance

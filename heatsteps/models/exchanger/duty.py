@@ -1,7 +1,5 @@
 """Refuses a duty that no exchanger of the arrangement can do, and says why."""
 
-from __future__ import annotations
-
 from ...modelling import Study
 from ...modelling.maths import Less, Measured, wrap
 from ...modelling.quantities import si

@@ -1,7 +1,5 @@
 """An exchanger's figures: its streams, their temperatures, and the chart of effectiveness."""
 
-from __future__ import annotations
-
 from ...equations import quantities as common
 from ...modelling import Study
 from ...modelling.drawing import Axis, Plot, Point, Scene, Sketch, arc

@@ -1,7 +1,5 @@
 """Effectiveness, NTU and the capacity ratio, and how a result in the streams' own terms is put into them."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ...modelling import Case, Step, Study, Text, prose

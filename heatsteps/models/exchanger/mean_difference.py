@@ -1,7 +1,5 @@
 """The mean temperature difference: the log mean, its limit for equal ends, and the correction factor."""
 
-from __future__ import annotations
-
 from ...equations.exchangers import log_mean
 from ...modelling import Case, Step, Study, prose
 from ...modelling.maths import ONE, Less, call, polish, wrap

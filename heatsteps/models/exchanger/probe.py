@@ -1,7 +1,5 @@
 """The two temperatures at any point of a double pipe."""
 
-from __future__ import annotations
-
 from ...modelling import Case, Step, Study, prose
 from ...modelling.maths import ZERO, Integral, Less, call
 from ...modelling.quantities import REAL, Role, quantity

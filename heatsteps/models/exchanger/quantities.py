@@ -1,7 +1,5 @@
 """The quantities of an exchanger and of its two streams."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ...modelling.quantities import (

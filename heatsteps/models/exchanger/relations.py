@@ -1,7 +1,5 @@
 """Offers an arrangement's ε-NTU relation to the solver, with its limits and its inverse."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
 

@@ -1,7 +1,5 @@
 """One shell pass with two tube passes, and several such shells in series."""
 
-from __future__ import annotations
-
 from ...equations.exchangers import stream_balance
 from ...modelling import Case, Step, Study, Text, prose
 from ...modelling.maths import Expr, call, sqrt, wrap

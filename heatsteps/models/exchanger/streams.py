@@ -1,7 +1,5 @@
 """What holds in any arrangement: the streams' balances, the end differences and the overall coefficient."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ...equations.exchangers import enthalpy_rise

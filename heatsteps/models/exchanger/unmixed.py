@@ -1,7 +1,5 @@
 """Crossflow with both streams unmixed: a partial differential equation, and its exact series."""
 
-from __future__ import annotations
-
 from ...equations.exchangers import stream_balance
 from ...modelling import Case, Step, Study, prose
 from ...modelling.maths import INFINITY, ONE, ZERO, Integral, Less, Sum, call, sqrt, wrap

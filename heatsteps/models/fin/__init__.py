@@ -1,7 +1,5 @@
 """Fins, and arrays of them."""
 
-from __future__ import annotations
-
 from ...equations.quantities import T_inf
 from ...modelling import Model, Study, prose
 from ...modelling.options import choice

@@ -1,7 +1,5 @@
 """The fin equation, from the balance on a slice."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ...equations.conduction import fourier_law

@@ -1,7 +1,5 @@
 """A fin's figures: its schematic with a slice, its temperature, and its efficiency."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from ...equations.quantities import T_inf

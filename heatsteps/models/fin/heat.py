@@ -1,7 +1,5 @@
 """The heat that a fin carries, and the checks on its solution."""
 
-from __future__ import annotations
-
 from ...equations import quantities as common
 from ...equations.conduction import biot
 from ...modelling import Step, Study, prose

@@ -1,7 +1,5 @@
 """How well a fin works: efficiency, effectiveness and resistance, alone and in an array."""
 
-from __future__ import annotations
-
 from ...equations.surface import convection
 from ...modelling import Step, Study, prose
 from ...modelling.maths import HALF, ZERO, Add, Expr, Less, Neg, Pow, expand, polish, split, take_out, tidy

@@ -1,7 +1,5 @@
 """The geometry of each profile: uniform, annular and tapered."""
 
-from __future__ import annotations
-
 from ...equations import quantities as common
 from ...modelling import ProblemError, Study
 from ...modelling.maths import PI, ZERO, Expr, Integral, Less, definite, tidy

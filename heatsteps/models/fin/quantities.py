@@ -1,7 +1,5 @@
 """The quantities that every fin has."""
 
-from __future__ import annotations
-
 from ...equations import quantities as common
 from ...modelling.quantities import REAL, Role, Tag, quantity, temperature
 

@@ -1,7 +1,5 @@
 """The cross-sections of a uniform fin."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ...modelling.maths import PI, Expr, sqrt

@@ -1,7 +1,5 @@
 """A fin's shape, as the balance on a slice needs to know it."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ...equations import quantities as common

@@ -1,7 +1,5 @@
 """The temperature along a fin: the general solution, and its conditions at the tip and the base."""
 
-from __future__ import annotations
-
 from ...equations.conduction import heat_flux
 from ...equations.quantities import T_inf
 from ...equations.surface import convection

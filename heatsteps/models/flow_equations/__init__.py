@@ -1,7 +1,5 @@
 """The energy, continuity and momentum equations of a fluid, and the condition at a wall."""
 
-from __future__ import annotations
-
 from ...equations import flow
 from ...equations.conduction import diffusivity, heat_flux
 from ...equations.convection import kinematic_viscosity

@@ -1,7 +1,5 @@
 """The equations of a moving fluid, each from its balance on an element."""
 
-from __future__ import annotations
-
 from ...equations import flow
 from ...equations.conduction import CARTESIAN, diffusivity, element_balance
 from ...equations.convection import kinematic_viscosity

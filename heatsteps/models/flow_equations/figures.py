@@ -1,7 +1,5 @@
 """The element on which each balance is drawn."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 

@@ -1,7 +1,5 @@
 """What is left of the flow equations under the usual assumptions."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 

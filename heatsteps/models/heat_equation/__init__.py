@@ -1,7 +1,5 @@
 """The conduction equation, from an energy balance on a volume element."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from ...equations import quantities as common

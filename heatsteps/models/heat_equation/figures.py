@@ -1,7 +1,5 @@
 """The volume element of a coordinate system, with the heat conducted through each of its faces."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass

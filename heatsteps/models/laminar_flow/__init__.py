@@ -1,7 +1,5 @@
 """Laminar flows that can be solved: the boundary layer on a plate, a heated tube, and Couette flow."""
 
-from __future__ import annotations
-
 from ...modelling import Model, ProblemError, Study
 from ...modelling.options import choice, flag
 from .boundary_layer import boundary_layer

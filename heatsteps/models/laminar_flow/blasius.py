@@ -1,7 +1,5 @@
 """The exact boundary layer of Blasius and Pohlhausen, computed, to set beside the integral method."""
 
-from __future__ import annotations
-
 import math
 from bisect import bisect
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """The flat plate as a whole: both layers, their limits, and the comparison with the exact solution."""
 
-from __future__ import annotations
-
 from ...equations.quantities import T_inf
 from ...modelling import ProblemError, Prose, Step, Study, prose
 from ...modelling.maths import Less, evaluate, rounded, sqrt, wrap

@@ -1,7 +1,5 @@
 """A film of fluid sheared between a wall at rest and a moving one, and heated by its own friction."""
 
-from __future__ import annotations
-
 from ...equations import flow
 from ...equations import quantities as common
 from ...equations.conduction import heat_flux

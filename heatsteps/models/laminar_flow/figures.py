@@ -1,7 +1,5 @@
 """The figures of the laminar flows. Each takes its quantities by name, from the study that it belongs to."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Mapping, Sequence
 

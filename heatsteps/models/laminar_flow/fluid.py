@@ -1,7 +1,5 @@
 """The fluid's properties, and the relations among them that every case shares."""
 
-from __future__ import annotations
-
 from ...equations import flow
 from ...equations import quantities as common
 from ...equations.conduction import diffusivity

@@ -1,7 +1,5 @@
 """What the velocity layer and the thermal layer on a plate share: a profile's shape, a balance, and a growth law."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from fractions import Fraction
 

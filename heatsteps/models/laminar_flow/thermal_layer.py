@@ -1,7 +1,5 @@
 """The thermal layer on a flat plate, and its heat transfer."""
 
-from __future__ import annotations
-
 from fractions import Fraction
 
 from ...equations import convection as groups

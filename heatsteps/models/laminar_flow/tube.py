@@ -1,7 +1,5 @@
 """Fully developed flow in a round tube whose wall gives a uniform flux."""
 
-from __future__ import annotations
-
 from ...equations import convection as groups
 from ...equations import quantities as common
 from ...equations.conduction import flow_area, fourier_law

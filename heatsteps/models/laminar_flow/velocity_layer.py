@@ -1,7 +1,5 @@
 """The velocity layer on a flat plate, and its friction."""
 
-from __future__ import annotations
-
 from ...equations.flow import shear_stress
 from ...modelling import Case, Step, Study, prose
 from ...modelling.maths import ONE, ZERO, Integral, Less, sqrt, tidy

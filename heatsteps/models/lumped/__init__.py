@@ -1,7 +1,5 @@
 """A body at one temperature, heated or cooled at its surface."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ...equations import quantities as common

@@ -1,7 +1,5 @@
 """The lumped body, and its cooling curve."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from functools import partial
 

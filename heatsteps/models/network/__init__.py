@@ -1,7 +1,5 @@
 """Any thermal circuit."""
 
-from __future__ import annotations
-
 from functools import partial
 
 from ...modelling import Level, Model, Step, Study, listed, prose

@@ -1,7 +1,5 @@
 """The branches. The resistance of each kind is derived once, from its law, and applied to each branch of that kind."""
 
-from __future__ import annotations
-
 from ...equations import quantities as common
 from ...equations.conduction import flow_area, fourier_law, ohms_law
 from ...equations.surface import convection, radiation, radiation_coefficient

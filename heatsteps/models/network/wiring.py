@@ -1,7 +1,5 @@
 """How the circuit is wired: its branches and terminals as typed, and the quantities of its nodes."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """Steady conduction in a rectangle: one series for each edge that drives heat, added together."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from ...equations import quantities as common

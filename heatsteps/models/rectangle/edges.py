@@ -1,7 +1,5 @@
 """The four edges of the rectangle, and the condition on each."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ...equations import quantities as common

@@ -1,7 +1,5 @@
 """The rectangle with its edges' conditions, and its isotherms."""
 
-from __future__ import annotations
-
 from functools import partial
 
 from ...equations.quantities import k

@@ -1,7 +1,5 @@
 """Heat fluxes at the probe, and the heat that leaves by each edge: Fourier's law on each series in turn."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import product

@@ -1,7 +1,5 @@
 """The rectangle with one edge at a unit temperature, and the condition on every other edge made homogeneous."""
 
-from __future__ import annotations
-
 from contextlib import nullcontext
 from dataclasses import dataclass
 

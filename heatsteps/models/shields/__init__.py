@@ -1,7 +1,5 @@
 """Radiation shields between two surfaces."""
 
-from __future__ import annotations
-
 from functools import partial
 
 from ...modelling import Model, Study

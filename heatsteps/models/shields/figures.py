@@ -1,7 +1,5 @@
 """The shields between their surfaces, their radiosity network, and what they save."""
 
-from __future__ import annotations
-
 from ...modelling import Prose, prose, series
 from ...modelling.drawing import Axis, Branch, Circuit, Label, Plot, Scene, Sketch, polar
 from ...modelling.quantities import Quantity

@@ -1,7 +1,5 @@
 """The resistance of one gap, from the radiosity network."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ...modelling import Step, Study, prose

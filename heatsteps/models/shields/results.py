@@ -1,7 +1,5 @@
 """The gaps in series: the heat flow with and without shields, and the shields' temperatures."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import replace
 

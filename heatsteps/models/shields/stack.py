@@ -1,7 +1,5 @@
 """The two surfaces and the shields between them: their quantities and sizes."""
 
-from __future__ import annotations
-
 from ...equations import quantities as common
 from ...modelling import ProblemError, Study
 from ...modelling.concentric import Shells, length

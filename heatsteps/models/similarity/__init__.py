@@ -1,7 +1,5 @@
 """Similarity: groups from the equations or from dimensions alone, and a law between them from measurements."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from ...modelling import Model, ProblemError, Study

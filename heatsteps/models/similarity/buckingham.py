@@ -1,7 +1,5 @@
 """Buckingham's theorem: the groups that any list of variables makes."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress

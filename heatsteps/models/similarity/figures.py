@@ -1,7 +1,5 @@
 """The figures of similarity."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping, Sequence
 

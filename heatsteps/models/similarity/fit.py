@@ -1,7 +1,5 @@
 """A power law fitted to measurements, by least squares in the logarithms."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from statistics import fmean

@@ -1,7 +1,5 @@
 """Least squares for a law that is linear in the logarithms."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from itertools import combinations_with_replacement

@@ -1,7 +1,5 @@
 """Gives a product of variables its name, and writes a relation that only experiment can fill in."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 

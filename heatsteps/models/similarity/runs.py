@@ -1,7 +1,5 @@
 """A laboratory's runs: its columns in SI, and the groups that they give."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass, field
 

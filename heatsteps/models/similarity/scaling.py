@@ -1,7 +1,5 @@
 """The dimensionless groups, as the coefficients that are left when the flow equations are scaled."""
 
-from __future__ import annotations
-
 from fractions import Fraction
 
 from ...equations import flow

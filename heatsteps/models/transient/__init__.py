@@ -1,7 +1,5 @@
 """Unsteady conduction in one dimension, from a uniform initial temperature."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from ...modelling import Model, ProblemError, Study

@@ -1,7 +1,5 @@
 """The bodies, and the problem that each poses: the heat equation with its initial and surface conditions."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ...equations import quantities as common

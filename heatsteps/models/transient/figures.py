@@ -1,7 +1,5 @@
 """The body, its temperature profile at several times, and the history of its centre and surface."""
 
-from __future__ import annotations
-
 import math
 from functools import partial
 

@@ -1,7 +1,5 @@
 """The quantities of a transient. The typical values are those of steel quenched in oil."""
 
-from __future__ import annotations
-
 from ...equations import quantities as common
 from ...modelling.quantities import NON_NEGATIVE, REAL, Range, Role, Tag, quantity, temperature
 

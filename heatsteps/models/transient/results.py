@@ -1,7 +1,5 @@
 """What follows from the series for θ: the centre and the surface, fluxes, and the heat taken in."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ...equations.quantities import c, rho

@@ -1,7 +1,5 @@
 """A semi-infinite solid. Under each surface condition something is an error function of one variable."""
 
-from __future__ import annotations
-
 from ...equations.conduction import biot
 from ...equations.quantities import T_inf, alpha, c, k, rho
 from ...modelling import Case, Step, Study, Text, prose

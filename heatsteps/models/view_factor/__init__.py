@@ -1,7 +1,5 @@
 """The view factors of common configurations."""
 
-from __future__ import annotations
-
 from functools import partial
 
 from ...modelling import Model, Study

@@ -1,7 +1,5 @@
 """Coaxial cylinders of finite length: each result is quoted, and checked against the integral that defines it."""
 
-from __future__ import annotations
-
 from ...equations import view_factors
 from ...equations.quantities import phi
 from ...equations.radiation import view_kernel

@@ -1,7 +1,5 @@
 """Discs, from the defining integral."""
 
-from __future__ import annotations
-
 from ...equations.radiation import view_kernel
 from ...modelling import Step, Study, Text, prose
 from ...modelling.maths import PI, ZERO, Integral, sqrt, tidy, together

@@ -1,7 +1,5 @@
 """Each configuration, and how its view factor changes with its proportions."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from ...modelling.drawing import Axis, Plot, Point, Scene, Sketch, arc, between

@@ -1,7 +1,5 @@
 """The quantities that the configurations share, and the reciprocity that ties each pair of view factors."""
 
-from __future__ import annotations
-
 from ...equations.radiation import reciprocity
 from ...modelling import Step, Study, prose
 from ...modelling.maths import Expr

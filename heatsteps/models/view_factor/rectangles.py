@@ -1,7 +1,5 @@
 """Rectangles: each result is quoted, and checked against the integral that defines it."""
 
-from __future__ import annotations
-
 from ...equations import view_factors
 from ...equations.radiation import view_kernel
 from ...modelling import Step, Study, prose

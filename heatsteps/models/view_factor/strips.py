@@ -1,7 +1,5 @@
 """Long strips, by crossed strings."""
 
-from __future__ import annotations
-
 from itertools import permutations
 
 from ...equations.radiation import crossed_strings

@@ -1,7 +1,5 @@
 """The rows of a CSV file or a workbook, as spreadsheets and instruments write them, read one at a time."""
 
-from __future__ import annotations
-
 import csv
 import io
 import re

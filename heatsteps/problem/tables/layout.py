@@ -1,7 +1,5 @@
 """A table among rows of text: its header, its units, its values, and what stands around it."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence

@@ -1,7 +1,5 @@
 """The rows of an xlsx workbook, as the text that a user would have typed."""
 
-from __future__ import annotations
-
 import datetime
 import re
 import warnings

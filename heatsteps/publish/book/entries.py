@@ -1,7 +1,5 @@
 """What goes into a book: a user's problems, or the catalogue of derivations and examples."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass

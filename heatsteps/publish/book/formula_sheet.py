@@ -1,7 +1,5 @@
 """What goes on a book's formula sheet, and the words that say when each line holds."""
 
-from __future__ import annotations
-
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable

@@ -1,7 +1,5 @@
 """A book as a static site: a page for each handout, an index that searches them, and a formula sheet."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """A book as one PDF: a cover, the contents, each handout on a new page, and a formula sheet."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 

@@ -1,7 +1,5 @@
 """The folder of a class set. A file there is replaced or removed only if it is just as an earlier run left it."""
 
-from __future__ import annotations
-
 import hashlib
 import json
 import os

@@ -1,7 +1,5 @@
 """The answer key: a row for each version, with its givens, answers and tolerances."""
 
-from __future__ import annotations
-
 import csv
 import io
 from collections.abc import Sequence

@@ -1,7 +1,5 @@
 """The problem from which the versions are made. Each process reads and derives it once."""
 
-from __future__ import annotations
-
 import re
 import secrets
 from collections.abc import Iterator, Mapping

@@ -3,8 +3,6 @@
 The elements are those that Moodle's importer reads, in question/format/xml/format.php.
 """
 
-from __future__ import annotations
-
 import base64
 import re
 from collections.abc import Iterator, Sequence

@@ -1,7 +1,5 @@
 """A handout's blocks as the HTML of a Moodle question: no stylesheet, LaTeX for MathJax, and figures as files."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass

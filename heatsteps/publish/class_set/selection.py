@@ -1,7 +1,5 @@
 """Picks the versions: the first draws that have a physical solution, and no warning that the file's own lacks."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """One version's question sheet, worked solution and Moodle questions."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from pathlib import Path

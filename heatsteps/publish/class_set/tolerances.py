@@ -1,7 +1,5 @@
 """The numbers that a student is asked for, and how far from each an answer may be."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ...errors import ProblemError, listed

@@ -1,7 +1,5 @@
 """Cells, and the file that holds them."""
 
-from __future__ import annotations
-
 import hashlib
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence

@@ -1,7 +1,5 @@
 """An expression as the Python that builds it in sympy. Names are made safe, and all else is a literal."""
 
-from __future__ import annotations
-
 import builtins
 import json
 import keyword

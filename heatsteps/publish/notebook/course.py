@@ -1,7 +1,5 @@
 """Writes the course of tutorials from its sources: `python -m heatsteps.publish.notebook.course notebooks`."""
 
-from __future__ import annotations
-
 import re
 import sys
 import tomllib

@@ -1,7 +1,5 @@
 """Exercises that are made from a solution, and the cells in which they are answered."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress

@@ -1,7 +1,5 @@
 """Runs notebooks in a real kernel. They share one, emptied before each, since starting it takes most of the time."""
 
-from __future__ import annotations
-
 import copy
 import os
 import tempfile

@@ -1,7 +1,5 @@
 """A solution as a notebook: the problem, its derivation in live cells, the numbers, a plot, and exercises."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field

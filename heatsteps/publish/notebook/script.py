@@ -1,7 +1,5 @@
 """A model's derivation as Python: each move that it needs, made again on the lines before it."""
 
-from __future__ import annotations
-
 import inspect
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping

@@ -1,7 +1,5 @@
 """The cells of a derivation: for each line, its sentence and the code that makes it."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import zip_longest

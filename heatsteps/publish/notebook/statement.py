@@ -1,7 +1,5 @@
 """A problem as a notebook states it: its settings in one cell, and its givens and questions in another."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace

@@ -1,7 +1,5 @@
 """A solution with one given varied: the values to try, and the curves that come of them."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from contextlib import suppress

@@ -1,7 +1,5 @@
 """The derivation that a notebook's cells make."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import fields, is_dataclass, replace
 from typing import Any

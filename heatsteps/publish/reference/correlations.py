@@ -1,7 +1,5 @@
 """The tables in docs/correlations.md, written from the records."""
 
-from __future__ import annotations
-
 import sys
 from itertools import groupby
 from pathlib import Path

@@ -1,7 +1,5 @@
 """A model's reference page, made from the model itself."""
 
-from __future__ import annotations
-
 import json
 import re
 import sys

@@ -1,7 +1,5 @@
 """The lecture version of a handout: its results, and all that would give them away, are left to fill in."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 

@@ -1,7 +1,5 @@
 """The derivation in a handout: in full, section by section, or just the results that the numbers use."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import groupby

@@ -1,7 +1,5 @@
 """The table of a problem's givens: each as it was typed, and in the units of the working."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Iterable, Iterator

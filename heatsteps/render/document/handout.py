@@ -1,7 +1,5 @@
 """A solution in the usual order: statement, given, find, assumptions, derivation, numbers, answer, checks."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """The reader's own symbols: a textbook's set, and over it the problem's [symbol] table."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 

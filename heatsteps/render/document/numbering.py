@@ -1,7 +1,5 @@
 """Which steps a handout displays, and the numbers by which its text cites them."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 from operator import attrgetter

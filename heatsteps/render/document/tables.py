@@ -1,7 +1,5 @@
 """The parts of a handout that list things: questions, answers and symbols."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """The symbols of three textbook traditions, where they differ from the standard ones."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from ...symbolic.tree.quantity import Tag

@@ -1,7 +1,5 @@
 """A user's title or statement as spans. Text stays text; maths must use only the allowed commands."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 

@@ -1,7 +1,5 @@
 """The verdicts on a problem's claims, as a document and as data."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Mapping
 

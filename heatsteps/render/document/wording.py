@@ -1,7 +1,5 @@
 """Sets a model's sentences: a name that stands in one becomes its symbol, so that it follows the notation."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Mapping
 

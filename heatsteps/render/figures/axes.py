@@ -1,7 +1,5 @@
 """A chart's frame: its axes, ticks, grid and titles."""
 
-from __future__ import annotations
-
 from ...modelling.drawing import Point, shifted
 from .canvas import Canvas
 from .chart import Chart, Scale

@@ -1,7 +1,5 @@
 """A picture in the making. It keeps labels off lines and off each other."""
 
-from __future__ import annotations
-
 import dataclasses
 import math
 from collections.abc import Callable, Iterable, Sequence

@@ -1,7 +1,5 @@
 """A chart: a plot with its numbers found, in the units that its axes show."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 

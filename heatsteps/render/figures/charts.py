@@ -1,7 +1,5 @@
 """A chart as a picture. Curves are labelled where they lie; only if there is no room for that is there a key."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise

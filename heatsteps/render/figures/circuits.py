@@ -1,7 +1,5 @@
 """A circuit laid out as a sketch: a ladder where it is series-parallel, and otherwise a polygon with legs."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Hashable, Sequence
 from itertools import combinations, permutations

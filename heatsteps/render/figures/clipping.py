@@ -1,7 +1,5 @@
 """Lines cut by frames and by polygons."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Sequence
 from itertools import pairwise

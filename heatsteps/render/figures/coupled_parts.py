@@ -1,7 +1,5 @@
 """The figure of a problem whose own equations join several parts."""
 
-from __future__ import annotations
-
 import dataclasses
 from collections.abc import Callable
 from functools import cached_property

@@ -1,7 +1,5 @@
 """What a figure shows, in words, for a reader who can't see it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 

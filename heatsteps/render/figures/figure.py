@@ -1,7 +1,5 @@
 """A figure, ready to be placed in a handout."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import Literal
 

@@ -1,7 +1,5 @@
 """A model run forward: from its natural inputs, with some of them varied, to the quantities that a plot shows."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Collection, Mapping
 

@@ -1,7 +1,5 @@
 """A label in its final symbols: lines of words and LaTeX, and the room that they take."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from functools import cached_property
 

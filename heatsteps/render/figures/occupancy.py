@@ -1,7 +1,5 @@
 """Which parts of a picture are taken, as a bitmap, and the places where a label might go."""
 
-from __future__ import annotations
-
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence

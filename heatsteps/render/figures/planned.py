@@ -1,7 +1,5 @@
 """Draws the figures that a solution's models planned."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from functools import partial
 

@@ -1,7 +1,5 @@
 """Points on a curve, closer where it bends; and the lines of a field's constant values."""
 
-from __future__ import annotations
-
 import heapq
 import math
 from collections import defaultdict

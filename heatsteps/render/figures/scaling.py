@@ -1,7 +1,5 @@
 """An axis's unit, range and title."""
 
-from __future__ import annotations
-
 import math
 from collections import Counter
 from collections.abc import Sequence

@@ -1,7 +1,5 @@
 """One part of a solved problem, as its figures see it."""
 
-from __future__ import annotations
-
 import dataclasses
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence

@@ -1,7 +1,5 @@
 """A sketch as a picture."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from itertools import islice
 

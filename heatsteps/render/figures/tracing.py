@@ -1,7 +1,5 @@
 """Finds the numbers of a declared plot."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass

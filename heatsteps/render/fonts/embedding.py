@@ -1,7 +1,5 @@
 """The fonts that a page embeds. Without a maths font, roots and brackets don't stretch."""
 
-from __future__ import annotations
-
 from contextlib import suppress
 from functools import cache
 from pathlib import Path

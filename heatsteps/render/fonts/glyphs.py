@@ -4,8 +4,6 @@ The four TrueType tables that this takes are read in place: fontTools spends as 
 spends on drawing all its figures.
 """
 
-from __future__ import annotations
-
 import struct
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence

@@ -1,7 +1,5 @@
 """Cuts the fonts that a page embeds from STIX Two Math. The build runs this file alone, so it imports no sibling."""
 
-from __future__ import annotations
-
 import base64
 import hashlib
 import importlib.util

@@ -1,7 +1,5 @@
 """Breaks a long line as a compositor would: at equals signs, then between terms, then between factors."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 

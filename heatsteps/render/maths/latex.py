@@ -1,7 +1,5 @@
 """Set maths as LaTeX again. A user's maths is written from its tree, never as it was typed."""
 
-from __future__ import annotations
-
 import re
 from itertools import groupby
 

@@ -1,7 +1,5 @@
 """Set maths as MathML Core. latex2mathml converts it, and its tree is mended here."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from functools import lru_cache
 from html import escape, unescape

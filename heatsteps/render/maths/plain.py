@@ -1,7 +1,5 @@
 """Set maths as a line of Unicode, for a terminal, a title bar or a search index."""
 
-from __future__ import annotations
-
 from .symbols import ACCENTS
 from .tree import Accent, Fenced, Fraction, Glyph, Kind, Node, Root, Row, Scripts, Space
 

@@ -1,7 +1,5 @@
 """LaTeX as a tree. It is strict: what it doesn't know it refuses, so nothing passes to a page unread."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import replace
 from functools import lru_cache

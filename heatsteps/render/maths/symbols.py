@@ -1,7 +1,5 @@
 """The LaTeX commands that are understood. A user's maths may use these and no others."""
 
-from __future__ import annotations
-
 from .tree import Glyph, Kind, Scripts
 
 

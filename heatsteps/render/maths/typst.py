@@ -1,7 +1,5 @@
 """Set maths in Typst's notation."""
 
-from __future__ import annotations
-
 from .symbols import ACCENTS, DEGREE, LARGE_BRACKET
 from .tree import Accent, Fenced, Fraction, Glyph, Kind, Node, Root, Row, Scripts, Space, is_tall, kind_of
 

@@ -1,7 +1,5 @@
 """Text in a CSV cell, which a spreadsheet must not take for a formula."""
 
-from __future__ import annotations
-
 from .layout import printable
 
 

@@ -1,7 +1,5 @@
 """A document as one HTML file that needs no network, and no script to be read."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from functools import lru_cache

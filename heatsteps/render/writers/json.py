@@ -1,7 +1,5 @@
 """A solution as JSON."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Callable
 from typing import Any

@@ -1,7 +1,5 @@
 """The verdicts on a problem's claims as JSON."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from ...derive.step import plain

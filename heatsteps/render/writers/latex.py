@@ -1,7 +1,5 @@
 """A document as LaTeX to edit and compile: a whole file, or a fragment to \\input."""
 
-from __future__ import annotations
-
 import hashlib
 from dataclasses import dataclass
 

@@ -1,7 +1,5 @@
 """Text as LaTeX. Letters beyond ASCII stay as they are in the source, and pdflatex is told how to set each."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 

@@ -1,7 +1,5 @@
 """What every writer must settle before it writes: how maths is broken, and how a table's columns share the page."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass
 from itertools import accumulate

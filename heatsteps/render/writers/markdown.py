@@ -1,7 +1,5 @@
 """A document as Markdown, with its maths between dollar signs."""
 
-from __future__ import annotations
-
 import base64
 import hashlib
 import re

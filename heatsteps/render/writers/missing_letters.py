@@ -1,7 +1,5 @@
 """The warning that a format's fonts lack some letters of a user's text."""
 
-from __future__ import annotations
-
 import warnings
 from collections.abc import Sequence
 

@@ -1,7 +1,5 @@
 """A document as PDF, set by the typst wheel: no TeX is needed."""
 
-from __future__ import annotations
-
 import unicodedata
 
 import typst

@@ -1,7 +1,5 @@
 """A plot as a matplotlib figure, with real axes and data, for a user to carry on with."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from ...errors import HeatstepsError

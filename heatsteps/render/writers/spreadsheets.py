@@ -1,7 +1,5 @@
 """Tables for a spreadsheet, written a block of rows at a time. No cell is ever a formula."""
 
-from __future__ import annotations
-
 import csv
 import io
 import re

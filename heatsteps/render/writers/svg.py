@@ -1,7 +1,5 @@
 """A figure as SVG made of paths alone: no fonts, styles or patterns, so that every viewer draws it alike."""
 
-from __future__ import annotations
-
 from html import escape
 from itertools import pairwise
 

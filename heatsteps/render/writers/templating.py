@@ -1,7 +1,5 @@
 """The jinja2 templates. A folder of the user's own may replace any of them, or extend it as `default/NAME`."""
 
-from __future__ import annotations
-
 from functools import cache
 from pathlib import Path
 from typing import Any

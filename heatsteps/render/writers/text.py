@@ -1,7 +1,5 @@
 """A document as text for a terminal. Its maths is in the syntax of a problem file, so a line can be pasted into one."""
 
-from __future__ import annotations
-
 import textwrap
 
 from ...symbolic.tree.expression import Expr

@@ -1,7 +1,5 @@
 """A figure as one TikZ picture, with its labels as LaTeX that can be edited. It needs no TikZ library."""
 
-from __future__ import annotations
-
 import textwrap
 
 from ...modelling.drawing import Point

@@ -1,7 +1,5 @@
 """A document in Typst's markup. All its text is in string literals, so none of it can be read as code."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """A document for Word, with native equations. pandoc is handed a syntax tree, so text is never read as markup."""
 
-from __future__ import annotations
-
 import base64
 import json
 import subprocess

@@ -1,7 +1,5 @@
 """Gives the file that pandoc writes the look of the other formats, and its paper size."""
 
-from __future__ import annotations
-
 import io
 import re
 import zipfile

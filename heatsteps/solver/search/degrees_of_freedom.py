@@ -1,7 +1,5 @@
 """When one tear is not enough: finds which unknowns are still free, and solves the rest together."""
 
-from __future__ import annotations
-
 import math
 import random
 from collections import Counter

@@ -1,7 +1,5 @@
 """One link solved for its one unknown, within that unknown's physical range."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """Finds all that follows one unknown at a time, by the shortest way first, and notices givens that disagree."""
 
-from __future__ import annotations
-
 import heapq
 import itertools
 import math

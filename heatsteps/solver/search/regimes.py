@@ -1,7 +1,5 @@
 """Which cases of a link may apply as the free names vary, and under what conditions."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 

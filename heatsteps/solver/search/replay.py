@@ -1,7 +1,5 @@
 """Runs a plan again with other inputs."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable
 

@@ -1,7 +1,5 @@
 """Solves one row of givens: every physical solution, or the reason why there is none."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field

@@ -1,7 +1,5 @@
 """Coupled unknowns: guess one, follow it through the links, and find where a leftover link holds."""
 
-from __future__ import annotations
-
 import heapq
 import itertools
 import math

@@ -1,7 +1,5 @@
 """What a link or a loop does for one row, done for many."""
 
-from __future__ import annotations
-
 import operator
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache, reduce

@@ -1,7 +1,5 @@
 """Rows on their way through a plan."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 
 import numpy as np

@@ -1,7 +1,5 @@
 """What each column of a table stands for in a problem, and the numbers in its cells."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Sequence
 from contextlib import suppress

@@ -1,7 +1,5 @@
 """From the solution of one row to the stages that solve others like it."""
 
-from __future__ import annotations
-
 import random
 from collections.abc import Collection, Iterable, Iterator, Sequence
 

@@ -1,7 +1,5 @@
 """The tests of a model's assumptions, and the checks of its steps, for rows that get no handout."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 

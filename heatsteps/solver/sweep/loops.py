@@ -1,7 +1,5 @@
 """A loop with one tear, solved for many rows."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property

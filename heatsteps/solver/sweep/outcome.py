@@ -1,7 +1,5 @@
 """What a sweep found: the values in each row, and what there is to say about some rows."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property

@@ -1,7 +1,5 @@
 """One row's plan, compiled, and run over a block of rows."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 

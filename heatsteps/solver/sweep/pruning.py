@@ -1,7 +1,5 @@
 """Prunes what can't change any row's fate: tests that signs alone settle, and values that nothing uses."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace

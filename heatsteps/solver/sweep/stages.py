@@ -1,7 +1,5 @@
 """The stages of a compiled plan. Each does to a batch what the solver does to one row, or leaves the row to it."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial

@@ -1,7 +1,5 @@
 """Solves rows: by the plans of earlier rows where they serve, and otherwise by the solver, which yields a new plan."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress

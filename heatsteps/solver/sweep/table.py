@@ -1,7 +1,5 @@
 """A problem solved for each row of a table, a block of rows at a time, so that memory doesn't grow with the table."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager

@@ -1,7 +1,5 @@
 """A loop with several tears, solved for many rows by Newton's method."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import numpy as np

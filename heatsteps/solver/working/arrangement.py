@@ -1,7 +1,5 @@
 """A formula as a person would set it before putting numbers in."""
 
-from __future__ import annotations
-
 from fractions import Fraction
 
 from ...symbolic.algebra.elementary import negated, tidy

@@ -1,7 +1,5 @@
 """An equation that algebra can't solve: that equation with its numbers, and the iterates that close in on its root."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Sequence
 from fractions import Fraction

@@ -1,7 +1,5 @@
 """A small linear system with its numbers put in, as a student would enter it in a calculator."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from ...derive.claims import Coefficients

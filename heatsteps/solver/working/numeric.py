@@ -1,7 +1,5 @@
 """The working that goes from a model's results to the numbers, as steps."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial

@@ -1,7 +1,5 @@
 """A series in numbers: a table of its first terms, and how many it takes to reach a stated error."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """A formula, the same with numbers in the same places, and the result. As printed, the numbers multiply out."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace

@@ -1,7 +1,5 @@
 """Answers that keep some symbols: the plan is run again in algebra."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice, product

@@ -1,7 +1,5 @@
 """Algebra that keeps order: it cancels, expands and collects, and leaves all else where it stood."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from fractions import Fraction
 from functools import lru_cache

@@ -1,7 +1,5 @@
 """Tells quickly whether two expressions are one function of their names, however they are written."""
 
-from __future__ import annotations
-
 import cmath
 import math
 import zlib

@@ -1,7 +1,5 @@
 """The least and the greatest value that an expression can take while its quantities keep to their ranges."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from functools import lru_cache, reduce

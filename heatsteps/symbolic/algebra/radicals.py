@@ -1,7 +1,5 @@
 """Two ways to set the root of a product of positive factors."""
 
-from __future__ import annotations
-
 from fractions import Fraction
 
 from ..tree.expression import Call, Expr, Mul, sqrt

@@ -1,7 +1,5 @@
 """The shortest of a few ways to write an expression. It is bounded, unlike a blind search."""
 
-from __future__ import annotations
-
 from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations

@@ -1,7 +1,5 @@
 """Derivatives, values at a point and integrals of order-keeping expressions."""
 
-from __future__ import annotations
-
 from fractions import Fraction
 
 from ..algebra.elementary import expand, expanded_terms, factored, polish, polynomial, terms_of, tidy, total

@@ -1,7 +1,5 @@
 """The roots of many brackets at once, where each holds just one."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Expressions compiled to functions of a dictionary of SI values. An undefined value is NaN."""
 
-from __future__ import annotations
-
 import math
 import operator
 from collections.abc import Callable, Mapping

@@ -1,7 +1,5 @@
 """Adaptive quadrature. scipy and numpy take longer to import than a whole problem takes to solve."""
 
-from __future__ import annotations
-
 import heapq
 import math
 from collections.abc import Callable

@@ -1,7 +1,5 @@
 """Every root of a function of one quantity, within that quantity's physical range, with no guess from the user."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Iterable
 from itertools import pairwise

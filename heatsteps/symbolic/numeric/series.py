@@ -1,7 +1,5 @@
 """Sums a series until what is left of it is lost in rounding. One that doesn't settle is NaN."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from functools import cache, lru_cache

@@ -1,7 +1,5 @@
 """The terms of a series, computed many at a time."""
 
-from __future__ import annotations
-
 import operator
 from collections.abc import Callable
 from functools import lru_cache, reduce

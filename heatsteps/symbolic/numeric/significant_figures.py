@@ -1,7 +1,5 @@
 """Numbers rounded to significant figures, for display."""
 
-from __future__ import annotations
-
 from fractions import Fraction
 
 from ..tree.expression import ZERO, Expr, Neg, Number

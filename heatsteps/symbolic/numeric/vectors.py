@@ -1,7 +1,5 @@
 """Expressions compiled to functions of arrays, one element a row. Each element is what `evaluate` would give."""
 
-from __future__ import annotations
-
 import math
 import operator
 from collections.abc import Callable, Mapping

@@ -1,7 +1,5 @@
 """LaTeX as the plain text that the parser reads, with implicit products made explicit."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Collection
 

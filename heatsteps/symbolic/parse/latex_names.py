@@ -1,7 +1,5 @@
 """LaTeX symbols as names. The names that are known settle how a run of letters such as `hA_s` splits."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Iterator
 from itertools import islice

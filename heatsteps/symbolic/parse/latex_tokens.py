@@ -1,7 +1,5 @@
 """LaTeX as tokens: what only sets the type is dropped, and each number is joined to its unit."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection
 

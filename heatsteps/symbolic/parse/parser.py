@@ -1,7 +1,5 @@
 """Typed maths as an expression. The text is only ever matched against this grammar, never evaluated."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Collection
 from fractions import Fraction

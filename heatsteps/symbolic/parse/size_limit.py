@@ -1,7 +1,5 @@
 """Typed maths that is short to write and endless to work out, such as 9^9^9^9, is refused as it is read."""
 
-from __future__ import annotations
-
 from typing import TypeVar
 
 from ...errors import ProblemError

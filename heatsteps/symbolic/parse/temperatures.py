@@ -1,7 +1,5 @@
 """Settles whether each `20 [°C]` in typed maths is a temperature or a difference."""
 
-from __future__ import annotations
-
 from ...errors import ProblemError
 from ..tree.expression import Add, At, Div, Equation, Expr, Measured, Mul, Neg, rational
 from ..tree.quantity import Quantity

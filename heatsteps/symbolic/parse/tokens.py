@@ -1,7 +1,5 @@
 """Typed maths as tokens: numbers with their units, names and signs."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from collections.abc import Collection

@@ -1,7 +1,5 @@
 """The functions that typed maths may call, and how long and deep it may be."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 
 from ..tree.expression import Expr, call, sqrt

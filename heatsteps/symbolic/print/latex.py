@@ -1,7 +1,5 @@
 """Expressions as LaTeX, using only what both pdflatex and MathML Core set well."""
 
-from __future__ import annotations
-
 import re
 
 from ..tree.expression import (

@@ -1,7 +1,5 @@
 """Expressions as plain text, in the syntax of a problem file's equations."""
 
-from __future__ import annotations
-
 from ..tree.expression import (
     HALF,
     Add,

@@ -1,7 +1,5 @@
 """Calls a function of order-keeping expressions with sympy ones."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any

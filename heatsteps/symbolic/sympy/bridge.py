@@ -1,7 +1,5 @@
 """Between order-keeping expressions and sympy. No text is parsed in either direction."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import cache

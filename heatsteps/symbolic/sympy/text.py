@@ -1,7 +1,5 @@
 """A user's sympy equation as the plain text that the parser reads."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import sympy

@@ -1,7 +1,5 @@
 """Expressions as a person handles them in sympy: T(x) is a function, and a derivative is left standing."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, Protocol

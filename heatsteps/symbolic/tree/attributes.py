@@ -1,7 +1,5 @@
 """What is known of a quantity beyond its unit: its range, its role in a problem, and its tags."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 from enum import Flag, IntEnum, auto

@@ -1,7 +1,5 @@
 """The symbols of a series: its index, and names such as ζ_n that stand for an expression in the index."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields
 from typing import Any

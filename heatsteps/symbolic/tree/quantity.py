@@ -1,7 +1,5 @@
 """Ways to declare a quantity."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from ..units.unit import si

@@ -1,7 +1,5 @@
 """The usual LaTeX symbol for a name."""
 
-from __future__ import annotations
-
 import re
 
 GREEK = (

@@ -1,7 +1,5 @@
 """Reads units as textbooks write them, guided by the dimension that the quantity must have."""
 
-from __future__ import annotations
-
 import itertools
 import math
 import re

@@ -1,7 +1,5 @@
 """The words for each unit, and the phrases that textbooks write in their place."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 

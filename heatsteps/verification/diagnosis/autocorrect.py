@@ -1,7 +1,5 @@
 """Finds the one small change that makes a wrong formula right. Each is tried at every sample before it is believed."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from contextlib import suppress

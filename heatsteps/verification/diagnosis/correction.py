@@ -1,7 +1,5 @@
 """The right result to set beside a claim that fails."""
 
-from __future__ import annotations
-
 from contextlib import suppress
 
 from ...solver.links import names_of

@@ -1,7 +1,5 @@
 """The small changes that a slip of the pen could be undone by."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass

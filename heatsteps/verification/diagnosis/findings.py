@@ -1,7 +1,5 @@
 """All that can be said, without guessing, of why a claim fails."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import cached_property
 

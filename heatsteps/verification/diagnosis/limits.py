@@ -1,7 +1,5 @@
 """Where a wrong formula is nevertheless right: on one side of a condition, or in a limit."""
 
-from __future__ import annotations
-
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence

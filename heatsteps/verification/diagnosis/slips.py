@@ -1,7 +1,5 @@
 """What a wrong number is the right number for. Each slip is made on purpose, to see whether it gives that number."""
 
-from __future__ import annotations
-
 import dataclasses
 import math
 from collections.abc import Callable, Iterator, Mapping

@@ -1,7 +1,5 @@
 """The same claim under the model's other options: another tip, a sphere, parallel flow."""
 
-from __future__ import annotations
-
 import dataclasses
 import json
 from collections.abc import Iterator

@@ -1,7 +1,5 @@
 """Constants of integration. A line that brings them in claims that some values of them make it true everywhere."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 

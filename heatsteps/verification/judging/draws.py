@@ -1,7 +1,5 @@
 """Draws values for the names that a problem leaves free, across their whole physical range."""
 
-from __future__ import annotations
-
 import random
 from collections.abc import Mapping, Sequence
 

@@ -1,7 +1,5 @@
 """Whether a wrong line is wrong only because it follows from an earlier one."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from fractions import Fraction
 

@@ -1,7 +1,5 @@
 """Where a model leaves its fields unsolved, a sample is any set of derivatives that meets its equations at a point."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 
 from ...solver.links import names_of

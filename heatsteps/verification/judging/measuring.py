@@ -1,7 +1,5 @@
 """The value of an expression at a sample, with a bound on what rounding and numerical methods can have done to it."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from fractions import Fraction

@@ -1,7 +1,5 @@
 """A claimed profile, put into the differential equation and into each of its conditions."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from ...derive.claims import PassesThrough, Satisfies

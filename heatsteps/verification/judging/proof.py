@@ -1,7 +1,5 @@
 """Why a claim holds: the equations that turn it into an identity, and whether algebra confirms that."""
 
-from __future__ import annotations
-
 import math
 import random
 from collections.abc import Iterator, Mapping

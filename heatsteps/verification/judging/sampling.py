@@ -1,7 +1,5 @@
 """Samples of a problem: one for each solution where the givens fix everything, and many where they don't."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress

@@ -1,7 +1,5 @@
 """Derivatives along a plan: each name's slope follows from the equation that it was found from."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 

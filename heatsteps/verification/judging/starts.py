@@ -1,7 +1,5 @@
 """The solutions from which samples start: the problem solved once, with its free names at typical values."""
 
-from __future__ import annotations
-
 import dataclasses
 from collections.abc import Collection, Iterator, Mapping
 

@@ -1,7 +1,5 @@
 """A claim's text as expressions in the problem's quantities."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress

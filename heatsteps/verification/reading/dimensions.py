@@ -1,7 +1,5 @@
 """Whether a claim is dimensionally sound, and in which term it is not."""
 
-from __future__ import annotations
-
 from collections import Counter
 
 from ...derive.step import Prose, prose, series

@@ -1,7 +1,5 @@
 """Every name that a claim may use: the problem's own, and those that appear only on the way, such as θ or C_1."""
 
-from __future__ import annotations
-
 import re
 from collections import defaultdict
 from collections.abc import Iterator

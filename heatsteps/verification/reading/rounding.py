@@ -1,7 +1,5 @@
 """The rounded numbers in a claim, and how far each may be from what it stands for."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Iterable

@@ -1,7 +1,5 @@
 """Which quantity a typed name means: by its name, by its symbol, or by the problem's notation."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property, lru_cache
