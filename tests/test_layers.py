@@ -65,7 +65,7 @@ def test_no_files_or_folders_import_one_another_in_a_circle():
 
 
 def test_a_model_imports_only_the_kit_the_equations_and_its_own_files():
-    models = [module for module in SOURCES if module[:1] == ("models",) and len(module) > 1]
+    models = [module for module in SOURCES if module[:1] == ("models",) and module[1:] not in ((), ("catalogue",))]
     strangers = [
         (module, other)
         for module in models

@@ -84,8 +84,8 @@ class Result:
         from ..symbolic.sympy.bridge import as_result
 
         found, own = as_result(self._answer.formula), self._solution._symbols
-        study = self._problem.parts[0].study  # it knows that k is k_1 in a wall of one layer
-        own = {local_name(study, name) or name: symbol for name, symbol in own.items()} | own
+        for part in self._problem.parts[:1]:  # it knows that k is k_1 in a wall of one layer
+            own = {local_name(part.study, name) or name: symbol for name, symbol in own.items()} | own
         spelt = {symbol: name_of(symbol) for symbol in found.free_symbols}
         return found.xreplace({symbol: own[name] for symbol, name in spelt.items() if name in own})
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import importlib
 from typing import TYPE_CHECKING
 
-from ..modelling import ProblemError, suggest
+from ..errors import ProblemError, suggest
 
 if TYPE_CHECKING:
     from ..modelling import Model

@@ -64,7 +64,7 @@ def test_python_raises_every_files_fault(files, tmp_path):
 def test_a_script_with_threads_and_no_main_guard_runs_once_and_gets_the_same_book(files, tmp_path):
     (tmp_path / "script.py").write_text(
         "import sys, threading, heatsteps as hs\n"
-        "from heatsteps.render import workers\n"
+        "from heatsteps.publish import workers\n"
         "workers.cores = lambda: 2\n"
         "threading.Thread(target=threading.Event().wait, daemon=True).start()\n"
         "print('began')\n"

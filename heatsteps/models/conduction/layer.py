@@ -20,7 +20,7 @@ from ...modelling.maths import (
     polynomial,
     power_of,
 )
-from ...modelling.quantities import REAL, Quantity, Role, quantity
+from ...modelling.quantities import REAL, Quantity, Role, Tag, quantity
 from .wall import Wall
 
 
@@ -185,6 +185,7 @@ class _LayerDerivation:
             symbol=k.latex.replace("k", r"\bar{k}"),
             role=Role.GROUP,
             range=REAL,
+            tags=Tag.MEAN,
         )
         integral = Integral(self.k, self.T, datum, other)
         self.mean = d.define(

@@ -48,7 +48,7 @@ class Tag(Flag):
     DIAMETER = auto()
     THICKNESS = auto()
     SOURCE = auto()  # of heat; it may be a sink
-    MEAN = auto()  # a temperature half way between two others
+    MEAN = auto()  # a temperature half way between two others, or a property averaged between them
     SURFACE = auto()  # the temperature of a surface
     VIEW_FACTOR = auto()
     NUMBER_OF = auto()  # things, which a user would give as a whole number

@@ -27,7 +27,8 @@ SCRIPT = """
 import sys
 from pathlib import Path
 from heatsteps.problem.reader import load_problem
-from heatsteps.render.figures import figures_of, svg, tikz
+from heatsteps.render.figures import figures_of
+from heatsteps.render.writers import svg, tikz
 from heatsteps.solver.solve import solve_problem
 for figure in figures_of(solve_problem(load_problem(Path(sys.argv[1])))):
     print(ascii(svg.to_svg(figure)), ascii(tikz.to_tikz(figure)))
