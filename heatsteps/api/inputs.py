@@ -69,7 +69,9 @@ def own_symbols(value: Any) -> dict[str, Any]:
 def _own_problem(table: Mapping[str, Any], key: str) -> dict[str, Any]:
     """A differential equation that is posed in sympy. As for dsolve, an expression is to be zero."""
     found: dict[str, Any] = {}
-    if isinstance(conditions := table.get("conditions"), list | tuple) or _is_sympy(conditions):
+    if isinstance(conditions := table.get("conditions"), Mapping):  # as dsolve's ics
+        conditions = [" = ".join(map(_expression_text, pair)) for pair in conditions.items()]
+    if isinstance(conditions, list | tuple) or _is_sympy(conditions):
         found["conditions"] = equation_texts(conditions, f"{key}conditions")
     if _is_sympy(ode := table.get("ode")):
         from ..symbolic.sympy.text import differential_texts

@@ -8,7 +8,7 @@ from ..errors import ProblemError
 from ..problem.names import local_name
 from ..render.writers.json import numbers, with_cases
 from ..solver.solution import Answer
-from ..symbolic.parse.tokens import plain_names
+from ..symbolic.parse.tokens import symbol_name
 from ..symbolic.print.latex import to_latex
 from ..symbolic.tree.expression import Cases
 from ..symbolic.units.reading import read_unit
@@ -17,8 +17,7 @@ from .foreign_units import is_pint, to_pint, unit_text
 
 def name_of(thing: Any) -> str:
     """A text, a sympy symbol or a function such as T(x), as a problem names it."""
-    name = str(getattr(thing, "name", thing) if hasattr(thing, "free_symbols") else thing)
-    return name if isinstance(thing, str) else "lambda" if name == "lamda" else plain_names(name.replace("__", "."))
+    return symbol_name(str(getattr(thing, "name", thing))) if hasattr(thing, "free_symbols") else str(thing)
 
 
 class Result:

@@ -160,3 +160,10 @@ def test_a_function_has_the_solvers_guards():
     found = profile(np.array([[0.25], [2.0]]), np.array([1.0, -1.0]), 400, 300)
     assert found.shape == (2, 2) and found[0, 0] == pytest.approx(375) and np.isnan(found.ravel()[1:]).all()
     assert profile(np.array([]), 1, 400, 300).size == 0
+
+
+def test_conditions_as_dsolve_takes_them_and_names_in_latex():
+    level = sp.Symbol(r"T_{\infty}", positive=True)
+    start = {T.subs(x, 0): 2 * level, T.diff(x).subs(x, 0): 0}
+    found = hs.solve("custom", ode=sp.Eq(T.diff(x, 2), level - T), conditions=start)[T].expression
+    assert sp.simplify(found - level * (1 + sp.cos(x))) == 0

@@ -46,7 +46,7 @@ def perpendicular(d: Study) -> None:
         X, u,
     )  # fmt: skip
     edges = call("ln", (u**2 + Y**2) * (u**2 + Z**2) / (u**2 * (u**2 + Y**2 + Z**2)))
-    law = d.law(F_1_2.equals(1 / (2 * PI * X * Y) * Integral((X - u) * edges, u, ZERO, X)), text)
+    law = d.quoted(F_1_2.equals(1 / (2 * PI * X * Y) * Integral((X - u) * edges, u, ZERO, X)), "Sparrow, 1963", text)
     w, h = group("W", "width of surface 1 over the common edge"), group("H", "width of surface 2 over the common edge")
     s = group("S", "diagonal over the common edge")
     groups = (

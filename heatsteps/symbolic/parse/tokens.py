@@ -68,3 +68,9 @@ def plain_tokens(text: str, variables: Collection[str]) -> list[Token]:
         found.append(Token(kind, {"**": "^", "==": "="}.get(match[kind], match[kind]), match["unit"]))
         position = match.end()
     return [*found, Token("end", "")]
+
+
+def symbol_name(name: str) -> str:
+    """A sympy symbol's name, which may be LaTeX such as T_{\\infty}, as a problem spells it."""
+    bare = re.sub(r"\\mathrm|[\\{}]", "", name.replace("\\infty", "inf")).replace(",", "_")
+    return "lambda" if name == "lamda" else plain_names(bare.replace("__", "."))

@@ -1,5 +1,6 @@
 """A user's sympy equation as the plain text that the parser reads."""
 
+import re
 from typing import Any
 
 import sympy
@@ -7,11 +8,15 @@ from sympy.core.function import AppliedUndef
 from sympy.printing.str import StrPrinter
 
 from ...errors import ProblemError
+from ..parse.tokens import symbol_name
 
 
 class _Printer(StrPrinter):
     def _print_Symbol(self, symbol: Any) -> str:
-        return "lambda" if symbol.name == "lamda" else str(symbol.name).replace("__", ".")
+        return symbol_name(symbol.name)
+
+    def _print_AppliedUndef(self, function: Any) -> str:
+        return f"{symbol_name(function.name)}({self.stringify(function.args, ', ')})"
 
     def _print_Exp1(self, _: Any) -> str:
         return "exp(1)"
@@ -26,7 +31,7 @@ class _Printer(StrPrinter):
         function = derivative.expr
         if isinstance(function, AppliedUndef) and function.args == tuple(set(derivative.variables)):
             primes = "'" * len(derivative.variables)  # sympy writes the slope at L as the derivative of T(L) by L
-            return f"{function.name}{primes}({self._print(function.args[0])})"
+            return f"{symbol_name(function.name)}{primes}({self._print(function.args[0])})"
         text = str(self._print(function))
         for variable, order in derivative.variable_count:
             text = f"diff({text}, {self._print(variable)}, {order})"
@@ -34,6 +39,8 @@ class _Printer(StrPrinter):
 
     def _print_Subs(self, subs: Any) -> str:
         text = str(self._print(subs.expr))
+        if (slope := re.fullmatch(r"(\w+'+)\(\w+\)", text)) and len(subs.point) == 1:
+            return f"{slope[1]}({self._print(subs.point[0])})"
         for variable, point in zip(subs.variables, subs.point, strict=True):
             text = f"at({text}, {self._print(variable)}, {self._print(point)})"
         return text
