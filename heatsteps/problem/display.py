@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from ..derive.step import Prose
 from ..symbolic.numeric.significant_figures import rounded
-from ..symbolic.tree.expression import Equation, Measured
+from ..symbolic.tree.expression import Equation, Expr, Measured
 from ..symbolic.tree.quantity import Quantity
 from ..symbolic.units.unit import ICE_POINT, Unit, si
 
@@ -54,13 +54,11 @@ class Display:
     def fill(self, template: str, quantities: Mapping[str, Quantity], values: Mapping[str, float]) -> Prose:
         """A model's sentence, with `name = value` for each {name}."""
         pieces = re.split(r"\{([\w.]+)\}", template)
-        return tuple(
-            Equation(quantities[piece], self.measured(quantities[piece], values[quantities[piece].name], exact=True))
-            if index % 2
-            else piece
-            for index, piece in enumerate(pieces)
-            if piece
-        )
+
+        def stated(q: Quantity) -> Expr:
+            return Equation(q, self.measured(q, values[q.name], exact=True)) if q.name in values else q
+
+        return tuple(stated(quantities[piece]) if index % 2 else piece for index, piece in enumerate(pieces) if piece)
 
 
 def system_of(units: Iterable[Unit]) -> str:
