@@ -142,7 +142,7 @@ class Computed(Claim):
 
 @dataclass(frozen=True)
 class Arithmetic(Claim):
-    """The premises hold at `values`, and the step shows its own quantity's value, correctly rounded."""
+    """The premises hold at `values`, and the step shows the value of its left side, correctly rounded."""
 
     values: Mapping[str, float]
 

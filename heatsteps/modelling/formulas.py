@@ -94,7 +94,11 @@ def _dressed(d: Study, quantity: Quantity, formula: Formula, variables: Mapping[
         scaled = {variables[name]: (shifted[name], unit) for name, unit in units.items()}
         expression = _with_units(d, quantity, expression, read_unit(formula.unit, quantity.dimension), scaled)
     found = own_quantities(
-        own, [(expression, quantity.dimension, "")], d.setting.readings, ice_point=d.setting.ice_point
+        own,
+        [(expression, quantity.dimension, "")],
+        d.setting.readings,
+        ice_point=d.setting.ice_point,
+        described=d.setting.described,
     )
     for name in (name for name in found if d.setting.readings.get(name, (None,))[0] is None):
         found[name] = _in_proportion(found[name], quantity, [variables[n] for n in used if n in variables])

@@ -15,6 +15,7 @@ from ..derive.step import Prose, Step, Text, prose, series
 from ..symbolic.tree.expression import Cases, Equation, Expr, Less
 from ..symbolic.tree.quantity import Quantity
 from .drawing import Drawing, Planned, Scene
+from .user_names import Description
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,7 @@ class Setting:
     equated: frozenset[str] = frozenset()
     claimed: frozenset[str] = frozenset()  # those of `mentioned` that stand only in claims
     not_positive: frozenset[str] = frozenset()  # those given as zero or less, in any row
+    described: Mapping[str, Description] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -100,7 +102,8 @@ class Criterion:
     """A test of the model's assumptions: `met` goes among the checks and `unmet` among the warnings.
 
     It is applied only if the step `about` is used, where there is one. If it `selects`, solutions that meet it
-    are preferred to those that don't. In both texts, {name} stands for `name = value`.
+    are preferred to those that don't. One that comes `first` is worked out before the answers, if it doesn't need
+    them. In both texts, {name} stands for `name = value`.
     """
 
     conditions: tuple[Less, ...]
@@ -108,6 +111,7 @@ class Criterion:
     unmet: str
     about: Step | None = None
     selects: bool = False
+    first: bool = False
 
 
 @lru_cache(maxsize=16)
@@ -199,9 +203,15 @@ class Study(Derivation):
         self.constraints.append(Constraint(condition, cause, remedy))
 
     def test(
-        self, *conditions: Less, met: str = "", unmet: str, about: Step | None = None, selects: bool = False
+        self,
+        *conditions: Less,
+        met: str = "",
+        unmet: str,
+        about: Step | None = None,
+        selects: bool = False,
+        first: bool = False,
     ) -> None:
-        self.criteria.append(Criterion(conditions, met, unmet, about, selects))
+        self.criteria.append(Criterion(conditions, met, unmet, about, selects, first))
 
     def figure(self, draw: Callable[[Scene], Drawing | None], step: Step | None = None) -> None:
         """Plan a figure beside `step`. With no step, a plot follows the answer and any other is a schematic."""

@@ -1,18 +1,23 @@
 """Names that the user brings: each gets its dimension from its unit, or from the equations that it stands in."""
 
+import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
+from types import MappingProxyType
 
 from ..equations.constants import UNIVERSAL
 from ..errors import ProblemError
 from ..symbolic.algebra.dimensional_analysis import Analysis, Unsound
 from ..symbolic.tree.expression import Expr
-from ..symbolic.tree.quantity import NON_NEGATIVE, POSITIVE, REAL, Quantity, Role
+from ..symbolic.tree.quantity import NON_NEGATIVE, POSITIVE, REAL, Quantity, Range, Role
+from ..symbolic.tree.symbols import GREEK
 from ..symbolic.units.dimension import LENGTH, TEMPERATURE, Dimension
 from ..symbolic.units.reading import read_unit
 from ..symbolic.units.unit import ICE_POINT, si, usual_unit
 
 Requirement = tuple[Expr, Dimension | None, str]  # an equation or formula, the dimension it must have, its key
+_WORDS = re.compile(r"[a-z]{3,}(_[a-z]{2,})+")
 Readings = Mapping[str, tuple[float | None, str]]
 NEVER_NEGATIVE: dict[Dimension | None, str] = {
     si(unit).dimension: words
@@ -30,6 +35,32 @@ NEVER_NEGATIVE: dict[Dimension | None, str] = {
         "m2 K/W": "a resistance",
     }.items()
 }
+
+
+@dataclass(frozen=True)
+class Description:
+    """What the user says of a name of their own."""
+
+    meaning: str = ""
+    unit: str | None = None
+    range: Range | None = None
+
+    def of(self, quantity: Quantity) -> Quantity:
+        span = self.range or quantity.range
+        typical = quantity.typical if quantity.typical in span else abs(quantity.typical)
+        return quantity.but(meaning=self.meaning, range=span, typical=typical)
+
+
+def description(described: Mapping[str, Description], name: str) -> Description:
+    """One without a part's name serves for all parts."""
+    return described.get(name) or described.get(name.rpartition(".")[2]) or Description()
+
+
+def _symbol(name: str) -> str:
+    """`boil_off` is two words, and not a letter with a subscript."""
+    words = name.split("_")
+    is_phrase = _WORDS.fullmatch(name) and {*GREEK, "eps", "dot", "inf"}.isdisjoint(words)
+    return rf"\mathrm{{{'{-}'.join(words)}}}" if is_phrase else ""
 
 
 def _analysis(requirements: Sequence[Requirement], units: Mapping[str, Dimension]) -> Analysis:
@@ -72,12 +103,15 @@ def own_quantities(
     readings: Readings,
     positive: bool = False,
     ice_point: float = ICE_POINT,
+    described: Mapping[str, Description] = MappingProxyType({}),
 ) -> dict[str, Quantity]:
     """The quantity for each of `names`, which stand in `requirements` as bare quantities.
 
     With `positive`, a name is positive unless it begins with T, theta or q.
     """
-    analysis = _dimensions(requirements, {name: readings[name][1] for name in names if name in readings})
+    units = {name: readings[name][1] for name in names if name in readings}
+    units |= {name: said for name in names if (said := description(described, name).unit) is not None}
+    analysis = _dimensions(requirements, units)
     found = {}
     for index, name in enumerate(names):
         dimension, local = analysis.dimension(Quantity(name)), name.rpartition(".")[2]
@@ -90,7 +124,8 @@ def own_quantities(
         signed = not positive or local.startswith(("T", "theta", "q"))
         span = NON_NEGATIVE if absolute else REAL if signed else POSITIVE
         unit_ = None if dimension is None else usual_unit(dimension)
-        found[name] = Quantity(name, "", unit_, typical, span, Role.OWN, is_temperature=absolute)
+        quantity = Quantity(name, "", unit_, typical, span, Role.OWN, _symbol(local), absolute)
+        found[name] = description(described, name).of(quantity)
     return found
 
 

@@ -8,15 +8,17 @@ from typing import Any
 
 from ..errors import Faults, ProblemError, nearest, suggest
 from ..modelling.model import Model
+from ..modelling.user_names import Description
 from ..models.catalogue import model_named
 from ..symbolic.units.words import plain_characters
+from .descriptions import read_descriptions, symbols_in
 from .names import key_name, plain_name
 
 MAX_PARTS, MAX_EQUATIONS, MAX_NAMES, MAX_NAME_LENGTH = 50, 500, 10_000, 100
 PART_KEYS = ("model", "given", "find", "equations", "claims", "symbols")
 FILE_KEYS = (
     "title", "statement", "part", "constants", "units", "figures",
-    "notation", "symbol", "course", "author", "date", "paper", "detail", "tolerance", "vary",
+    "notation", "symbol", "course", "author", "date", "paper", "detail", "tolerance", "vary", "names",
 )  # fmt: skip
 _MISPLACED = ("find", "claims", "equations", "symbols")
 
@@ -39,6 +41,7 @@ class Draft:
     lists: dict[str, Any] = field(default_factory=dict)  # listed givens that the model took as measurements
     data_file: Path | None = None
     has_unknown_model: bool = False
+    described: dict[str, Description] = field(default_factory=dict)  # of the top-level draft alone
 
 
 def _table(value: Any, key: str) -> dict[str, Any]:
@@ -75,7 +78,7 @@ def _names(value: Any, key: str) -> list[str]:
 
 def _lift(table: dict[str, Any], home: dict[str, Any], notes: list[str]) -> None:
     """Move to `home` the lists that were typed below one of `table`'s headers."""
-    for header in ("given", "find", "symbol", "vary"):
+    for header in ("given", "find", "symbol", "vary", "names"):
         if isinstance(table.get(header), Mapping):
             inner = table[header] = dict(table[header])
             for key in (k for k in _MISPLACED if k in inner):
@@ -166,6 +169,13 @@ def read_drafts(
     if parts and "model" in table:
         raise ProblemError("A problem with parts has no model of its own.", "Move it into a [part.NAME].", key="model")
     top = _draft("", table, None, parts, faults)
+    with faults.noting():
+        names = _flattened(_table(table.get("names", {}), "names"), parts)
+        top.described = read_descriptions(names, faults)
+        if (symbols := symbols_in(names)) and isinstance(others := table.get("symbol", {}), Mapping):
+            for name in symbols.keys() & others.keys():
+                raise ProblemError("Its symbol is also set under [symbol].", "Keep one.", key=f"names.{name}")
+            table["symbol"] = {**others, **symbols}
     drafts: dict[str, Draft] = {}
 
     def read(name: str, trail: tuple[str, ...]) -> Draft:

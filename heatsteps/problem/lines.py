@@ -16,7 +16,7 @@ def _path(key: str) -> Path:
     """`part.a.equations[2]` as its four steps. Case matters only in the name of a quantity."""
     steps = [plain_name(step) for step in re.split(r"[.\[\]]+", key) if step.strip()]
     keys = [step.lower().replace("-", "_") for step in steps]
-    end = next((i + 1 for i, key in enumerate(keys) if key in ("given", "find", "symbol", "vary")), len(keys))
+    end = next((i + 1 for i, key in enumerate(keys) if key in ("given", "find", "symbol", "vary", "names")), len(keys))
     return (*keys[:end], *steps[end:])
 
 

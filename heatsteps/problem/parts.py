@@ -124,6 +124,8 @@ def study_of(draft: Draft, top: Draft, mark: str, ice_point: float, folder: Path
             options, given, claimed | mentioned, formulas, readings, ice_point, measured, frozenset(equated), claimed
         )
         setting = replace(setting, not_positive=_not_positive(top, mark) | _not_positive(draft, mark))
+        own = {n.partition(".")[2]: said for n, said in top.described.items() if n.startswith(f"{draft.name}.")}
+        setting = replace(setting, described=top.described | own)
         return draft.model.study(setting) if draft.model else Study(setting)
 
 

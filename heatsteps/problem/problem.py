@@ -52,6 +52,7 @@ class Part:
     study: Study
     names: Mapping[str, Quantity]
     claims: tuple[str, ...] = ()
+    like: str = ""  # the part of which it is a variation
 
     def qualified(self, expr: _Same) -> _Same:
         """An expression of the study's, in the problem's names."""

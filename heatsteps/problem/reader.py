@@ -13,7 +13,7 @@ from ..equations.constants import ICE_POINTS, UNIVERSAL, VALUES
 from ..errors import MAX_FAULTS, Faults, ProblemError, listed, nearest, suggest
 from ..modelling.options import choice, whole_number
 from ..modelling.study import Study
-from ..modelling.user_names import Requirement, own_quantities, universal_constants, with_names
+from ..modelling.user_names import Requirement, description, own_quantities, universal_constants, with_names
 from ..symbolic.algebra.radicals import plain_roots
 from ..symbolic.effort import limited
 from ..symbolic.parse.parser import parse_equations
@@ -21,6 +21,8 @@ from ..symbolic.parse.temperatures import settle_degrees
 from ..symbolic.tree.expression import Equation
 from ..symbolic.tree.quantity import Quantity, Role
 from ..symbolic.tree.symbols import latex_name, subscripted
+from ..symbolic.units.reading import read_unit
+from ..symbolic.units.unit import Unit
 from .display import Display, system_of
 from .drafts import FILE_KEYS, Draft, read_drafts
 from .files import open_problem
@@ -143,11 +145,13 @@ class _Reader:
             for d in self.drafts.values()
             for n, reading in readings_of(d, self.mark).items()
         }
-        found = own_quantities(list(own), read, readings, ice_point=self.ice_point)
+        found = own_quantities(list(own), read, readings, ice_point=self.ice_point, described=self.top.described)
         typed = {self._full_name(d, n, own=True) for d in self.drafts.values() for n in (*d.given, *d.find, *d.symbols)}
         for name, quantity in found.items():
             part, _, local = name.rpartition(".")
-            self.quantities[name] = quantity.but(symbol=subscripted(latex_name(local), part)) if part else quantity
+            self.quantities[name] = (
+                quantity.but(symbol=subscripted(quantity.symbol or latex_name(local), part)) if part else quantity
+            )
             if name not in typed and len(own[name]) == 1:
                 self._note_lone_name(name, own[name][0])
         record, own_names = Record(check_each=False), {name: self.quantities[name] for name in found}
@@ -240,9 +244,10 @@ class _Reader:
     def _questions(self) -> tuple[Question, ...]:
         questions = []
         for draft in (*list(self.drafts.values())[1:], self.top):
-            for name, unit in draft.find.items():
+            for name, typed in draft.find.items():
                 with self.faults.noting(f"{draft.key}find.{name}"):
                     if (quantity := self._known(draft, name, f"find.{name}")) is not None:
+                        unit = description(self.top.described, quantity.name).unit if typed in (None, "?") else typed
                         with self._hinting(draft, name, quantity):
                             questions.append(read_question(f"{draft.name}.{name}".lstrip("."), quantity, unit))
         return tuple(questions)
@@ -255,6 +260,25 @@ class _Reader:
             self.faults.add(ProblemError(cause, "Keep one.", key="symbols"))
         return names
 
+    def _described_units(self) -> dict[str, Unit]:
+        """The units under [names], once each of those names is found to be the user's own."""
+        units: dict[str, Unit] = {}
+        for name, said in self.top.described.items():
+            found = [q for full, q in self.quantities.items() if name in (full, full.rpartition(".")[2])]
+            aliases = ((part, local_name(study, name)) for part, study in self.studies.items())
+            found = found or [self.names[part][local] for part, local in aliases if local]
+            own = [q for q in found if q.meaning == description(self.top.described, q.name).meaning]
+            with self.faults.noting(f"names.{name}"):
+                if found and not own:
+                    cause = f"{name} is not a name of your own: it is the {found[0].meaning}."
+                    raise ProblemError(cause, "Leave it out. [symbol] can change its symbol, and [find] its unit.")
+                if not found and name not in self.doubtful:
+                    others = [n for n, q in self.quantities.items() if q.role == Role.OWN]
+                    remedy = suggest(name, others, "names") if others else "Leave it out, or use it in an equation."
+                    raise ProblemError(f"No equation has a quantity {name}.", remedy)
+                units |= {q.name: read_unit(said.unit, q.dimension) for q in own if said.unit is not None}
+        return units
+
     def _display(self, givens: Mapping[str, Given], questions: tuple[Question, ...]) -> Display:
         system, figures = "SI", 4
         with self.faults.noting("units"):
@@ -263,7 +287,7 @@ class _Reader:
             system = {"si": "SI", "us": "US", "kcal": "kcal"}[choice("", "", "si", "us", "kcal").read(typed)]
         with self.faults.noting("figures"):
             figures = whole_number(self.settings.get("figures", 4), 1, 12)
-        units = {name: given.units[0] for name, given in givens.items()}
+        units = self._described_units() | {name: given.units[0] for name, given in givens.items()}
         units |= {question.quantity.name: question.unit for question in questions if question.unit is not None}
         scales = [unit.zero() for name, unit in units.items() if self.quantities[name].is_temperature]
         return Display(system, figures, bool(scales) and not any(scales), self.ice_point, units)
@@ -299,7 +323,7 @@ class _Reader:
             constants |= {self.names[name][local].name: value for local, value in study.constants.items()}
         drafts = [draft for draft in self.drafts.values() if draft.model or draft.name]
         parts = tuple(
-            Part(d.name, d.model, self.studies[d.name], self.names[d.name], tuple(d.claims) if d.name else ())
+            Part(d.name, d.model, self.studies[d.name], self.names[d.name], tuple(d.claims) if d.name else (), d.like)
             for d in drafts
         )
         return Problem(

@@ -18,7 +18,7 @@ from .constancy import require_constancy
 from .links import names_of
 from .search.solutions import Found, TooFew, search
 from .solution import Answer, Item, Solved, Table
-from .state import State
+from .state import Assignment, State
 from .system import Limit, System
 from .working.numeric import original
 from .working.symbolic import SymbolicWorking
@@ -143,6 +143,27 @@ def _criteria(state: State, used: set[Step]) -> list[Limit]:
     ]
 
 
+def _verdict(limit: Limit, state: State) -> Prose:
+    assert isinstance(limit.rule, Criterion)
+    words = state.system.words(limit, limit.rule.met if limit.met(state.values) else limit.rule.unmet, state.values)
+    return (f"Part {limit.part.name}: ", *words) if limit.part.name and words else words
+
+
+def _tests_first(working: SymbolicWorking, questions: Sequence[Question]) -> list[Limit]:
+    """Show the tests that allow the method, such as Bi < 0.1, where no root or answer is needed for them."""
+    state, tested = working.state, []
+    asked = {question.quantity.name for question in questions}
+    for limit in _criteria(state, set()):
+        assert isinstance(limit.rule, Criterion)
+        entries, needed = working.plan(limit.names)
+        explicit = all(isinstance(entry, Assignment) and entry.link.explicit_in(entry.name) for entry in entries)
+        if limit.rule.first and explicit and asked.isdisjoint(needed - set(limit.names)):
+            working.work_out(sorted(limit.names))
+            working.items += [_verdict(limit, state)] * limit.met(state.values)
+            tested.append(limit)
+    return tested
+
+
 def _steps_in(items: Iterable[Item]) -> list[Step]:
     found: list[Step] = []
     for item in items:
@@ -183,6 +204,7 @@ def _satisfied(step: Step, shown: Iterable[Step]) -> Prose:
 def _solved(problem: Problem, questions: Sequence[Question], rows: Sequence[Found]) -> Solved:
     state = rows[0].states[0]
     system, working = state.system, SymbolicWorking(state)
+    tested = _tests_first(working, questions) if not problem.is_table else []
     answers = tuple(_answer(question, rows, working) for question in questions)
     lines = [*working.items, *_other_solutions(rows, questions)]
     roots = [*_steps_in(lines), *working.cited, *problem.equations]
@@ -199,9 +221,8 @@ def _solved(problem: Problem, questions: Sequence[Question], rows: Sequence[Foun
         for limit in (*_criteria(solution, used), *(() if rank else negative_sizes(solution))):
             assert isinstance(limit.rule, Criterion)
             met = limit.met(solution.values)
-            words = system.words(limit, limit.rule.met if met else limit.rule.unmet, solution.values)
-            words = (f"Part {limit.part.name}: ", *words) if limit.part.name and words else words
-            if solution is state and limit.rule.met:
+            words = _verdict(limit, solution)
+            if solution is state and limit.rule.met and limit not in tested:
                 working.work_out(sorted(limit.names))
                 findings += [words] * met
             if not met:

@@ -65,9 +65,9 @@ def test_no_page_opens_in_the_middle_of_a_sentence(poppler):
 
 def test_a_brief_series_comes_with_its_eigenvalues_and_coefficients():
     solution = solved_example(next(path for path in EXAMPLES if path.stem == "transient-quenched-shaft"))
-    results = written(solution, "text", detail="brief").partition("Results used")[2].partition("Numbers")[0]
+    results = written(solution, "text", detail="brief").partition("Solution")[2].partition("Sum so far")[0]
     assert re.search(r"zeta_n.* = Bi", results) and "C_n = " in results
-    assert results.count("mean temperature") == 1
+    assert results.index("Bi = ") < results.index("C_n = ")
 
 
 def test_a_blank_has_more_room_for_a_fraction():

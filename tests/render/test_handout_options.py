@@ -49,10 +49,10 @@ def test_each_detail_shows_more_than_the_last(pin):
     assert not any(isinstance(block, Fold) for block in (*brief, *full))
 
 
-def test_brief_cites_the_results_that_the_numbers_use(pin):
+def test_brief_has_each_formula_once_where_it_is_used(pin):
     text = written(pin, "text", detail="brief")
-    assert re.search(r"m = sqrt\(h\*P/\(k\*A_c\)\) +\(1\)", text)
-    assert "from (1)" in text and f"Q = {PIN_HEAT} W" in text
+    assert text.count("m = sqrt(h*P/(k*A_c))") == text.count(f"{PIN_HEAT} W") == 1
+    assert "from (" not in text
     assert "C_1" not in text
 
 

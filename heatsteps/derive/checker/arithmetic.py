@@ -17,9 +17,10 @@ from .registry import CHECKED, premises, test
 @test.register
 def _arithmetic(claim: Arithmetic, step: Step) -> str | None:
     name, shown = step.lhs, step.rhs
-    if not isinstance(name, Quantity) or not isinstance(shown, Measured):
+    if not isinstance(shown, Measured):
         return None
-    value, sides = claim.values[name.name], (*step.working, shown)
+    value = claim.values[name.name] if isinstance(name, Quantity) else evaluate(name, claim.values)
+    sides = (*step.working, shown)
     result = next(side for side in sides if isinstance(side, Measured))  # in the units that the numbers are in
     for side in sides:
         if isinstance(side, Measured):

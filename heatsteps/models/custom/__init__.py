@@ -23,7 +23,7 @@ from ...modelling.methods import order_of, points_of, solve_problem
 from ...modelling.options import text, texts
 from ...modelling.quantities import NON_NEGATIVE, REAL, Quantity, Role
 from ...modelling.typed import parse_equations, parse_expression, plain_names, settle_degrees
-from ...modelling.user_names import NEVER_NEGATIVE, own_quantities, universal_constants, with_names
+from ...modelling.user_names import NEVER_NEGATIVE, description, own_quantities, universal_constants, with_names
 from .figures import plan_figures
 
 _EXAMPLE = {
@@ -48,8 +48,12 @@ def build(d: Study) -> None:
     if taken := [name for name in names if re.fullmatch(r"C_\d", name)]:
         raise ProblemError(f"{taken[0]} is the name of a constant of integration.", "Choose another name.", key="ode")
     requirements = [(expr, None, key) for key, expr in typed.items()]
-    own = own_quantities(names, requirements, d.setting.readings, positive=True, ice_point=d.setting.ice_point)
-    own |= {name: own[name].but(range=REAL) for name in _signed(d, own, typed.values())}
+    own = own_quantities(names, requirements, d.setting.readings, True, d.setting.ice_point, d.setting.described)
+    own |= {
+        name: own[name].but(range=REAL)
+        for name in _signed(d, own, typed.values())
+        if not description(d.setting.described, name).range
+    }
     signed = any(
         isinstance(n, At) and not is_positive(with_names(n.point, own)) for e in typed.values() for n in e.walk()
     )

@@ -196,6 +196,7 @@ def _biot(d: Study, modes: tuple[str, ...], hottest: Expr) -> None:
         Less(tested, wrap(0.1)),
         met=f"{{{tested.name}}}, below 0.1, so the body's temperature is nearly uniform and the lumped model holds.",
         unmet=f"{{{tested.name}}}, above 0.1, so the temperature is not uniform and the lumped model is unreliable.",
+        first=True,
     )
 
 

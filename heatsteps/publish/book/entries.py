@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
@@ -114,6 +114,9 @@ def _worked(options: HandoutOptions, problem: Carried[Problem]) -> Carried[tuple
     document = handout(solved, options)
     worded = wording_for(solved, notation_for(solved, options))
     lines = [] if options.blanks else formulas(solved.problem, document, worded)
+    if document.options.detail == "brief" and not options.blanks:  # it has no numbered line for most of them
+        derived = handout(solved, replace(options, detail="normal"), drawn=())
+        lines = [replace(line, number=None) for line in formulas(solved.problem, derived, worded)]
     return Carried((document, lines, list(map(plain_prose, solved.warnings))))
 
 

@@ -23,6 +23,7 @@ def _handouts(entries: Sequence[Entry], measure: float) -> Iterator[str]:
             title, label = writer.spans(entry.document.title), f"{entry.kind}: " * (entry.kind != DERIVATION)
             yield "#pagebreak(weak: true)" + f"\n#listed(1, {quoted(chapter)})" * bool(chapter and not place)
             yield f"#listed({1 + bool(chapter)})[{label}{title}]\n#opening(over: {over})[{title}]"
+            yield f"#metadata(none) <eq{entry.name}-0>"  # where a formula with no number of its own is found
             yield writer.blocks(entry.document.blocks)
 
 
@@ -36,7 +37,7 @@ def _sheet(entries: Sequence[Entry], measure: float) -> Iterator[str]:
                 words = f"[{writer.spans(line.lead)}]"
                 is_name = len(plain(line.lead)) < _LONGEST_NAME and plain(line.lead)[-1:] not in ",:"
                 lead = f"{words}, []" if is_name else f"[], {words}"
-                yield f"#formula({lead}, <eq{entry.name}-{line.number}>, {writer.line(line)})"
+                yield f"#formula({lead}, <eq{entry.name}-{line.number or 0}>, {writer.line(line)})"
 
 
 def volume(cover: Document, entries: Sequence[Entry]) -> bytes:

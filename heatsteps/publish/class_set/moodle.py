@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from html import escape
 
-from ...render.document.blocks import Block, Callout, Document, Heading, Picture, Spans, spans_in
+from ...render.document.blocks import Block, Callout, Document, Heading, Picture, Spans, is_schematic, spans_in
 from ...render.document.handout import wording_for
 from ...render.document.notation import notation_for
 from ...render.document.tables import question_blocks
@@ -73,7 +73,11 @@ def questions(solved: Solved, sheet: Document, solution: Document, targets: Sequ
     stated = (block for name, block in _sections(sheet) if name != "Find" or isinstance(block, Picture))
     stem = field_of([Heading(sheet.title), *stated])
     left_out = ("", "Given", "Find", "Nomenclature")
-    worked = (block for name, block in _sections(solution) if name not in left_out or isinstance(block, Callout))
+    worked = (
+        block
+        for name, block in _sections(solution)
+        if (name not in left_out or isinstance(block, Callout)) and not is_schematic(block)
+    )
     feedback, found = _element("generalfeedback", field_of(worked)), []
     for target in targets:
         asked = f"<p><strong>{spans_html(_asked(solved, sheet, target))}</strong> Enter the number alone.</p>"

@@ -57,8 +57,11 @@ class Named:
 
 @dataclass(frozen=True)
 class Heading(Named):
+    """One that is `run_in` may share a line with the paragraph after it."""
+
     text: str | Spans
     level: int = 1
+    run_in: bool = False
 
     @property
     def spans(self) -> Spans:
@@ -137,10 +140,26 @@ class Document:
     options: HandoutOptions = field(default_factory=HandoutOptions)
 
 
+def is_schematic(block: Block) -> bool:
+    return isinstance(block, Picture) and block.figure.place == "schematic"
+
+
 def section(heading: str, blocks: Iterable[Block]) -> list[Block]:
     """Nothing, if it would be empty."""
     body = list(blocks)
     return [Heading(heading), *body] if body else []
+
+
+def short_section(heading: str, blocks: Iterable[Block]) -> list[Block]:
+    """As `section`, with the heading run in if a paragraph opens it."""
+    body = list(blocks)
+    return [Heading(heading, run_in=isinstance(body[0], Paragraph)), *body] if body else []
+
+
+def run_on(items: Iterable[Spans], joint: str = "; ", end: str = ".") -> list[Block]:
+    """The items as one paragraph; nothing, if there are none."""
+    spans = tuple(span for item in items for span in (joint, *item))[1:]
+    return [Paragraph((*spans, end))] if spans else []
 
 
 def named(blocks: Iterable[Block]) -> tuple[Block, ...]:

@@ -9,7 +9,7 @@ from ...derive.step import Level, Step
 from ...solver.solution import Item, Solved
 from ...symbolic.tree.indexed import names_in
 from ...symbolic.tree.quantity import Quantity
-from .blocks import Block, Heading, Paragraph, section
+from .blocks import Block, Display, Heading, Paragraph, section
 from .numbering import Numbering, cited
 from .wording import capitalised
 
@@ -29,7 +29,7 @@ def stages(record: Record, steps: Iterable[Step], numbering: Numbering, done: in
     return blocks
 
 
-def _parts_note(solved: Solved, blocks: Sequence[Block]) -> list[Block]:
+def parts_note(solved: Solved, blocks: Sequence[Block]) -> list[Block]:
     several = len(solved.problem.parts) > 1 and blocks
     return [Paragraph(("Below, as among the givens, a symbol's last subscript names its part.",))] if several else []
 
@@ -44,7 +44,7 @@ def derivation(solved: Solved, numbering: Numbering) -> list[Block]:
         if not own and any(step in numbering.numbers for step in steps):
             blocks.append(Paragraph((f"The same lines serve for part {part.name}.",)))
         blocks += section(f"Derivation for part {part.name}" if part.name else "Derivation", own)
-    return blocks + _parts_note(solved, blocks)
+    return blocks + parts_note(solved, blocks)
 
 
 def results_among(steps: Sequence[Step], wanted: Iterable[Step]) -> list[Step]:
@@ -73,9 +73,9 @@ def name_of(step: Step) -> str:
     return capitalised(step.lhs.meaning if isinstance(step.lhs, Quantity) and step.lhs.meaning else step.section)
 
 
-def quoted(steps: Iterable[Step], numbering: Numbering) -> list[Block]:
+def quoted(steps: Iterable[Step], numbering: Numbering) -> list[Display]:
     """Each line under its name, since its own sentence speaks of lines that are not shown."""
-    blocks: list[Block] = []
+    blocks: list[Display] = []
     for step in steps:
         numbering.visible.add(step)
         if twin := next((other for other in numbering.numbers if other.equation == step.equation), None):
@@ -83,8 +83,3 @@ def quoted(steps: Iterable[Step], numbering: Numbering) -> list[Block]:
         else:
             blocks.append(replace(numbering.display(step), lead=(f"{name}:",) if (name := name_of(step)) else ()))
     return blocks
-
-
-def brief_derivation(solved: Solved, steps: Iterable[Step], numbering: Numbering) -> list[Block]:
-    blocks = section("Results" if solved.problem.is_symbolic else "Results used", quoted(steps, numbering))
-    return blocks + _parts_note(solved, blocks)

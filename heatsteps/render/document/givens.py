@@ -1,4 +1,4 @@
-"""The table of a problem's givens: each as it was typed, and in the units of the working."""
+"""A problem's givens: each as it was typed, and in the units of the working."""
 
 import math
 import re
@@ -12,15 +12,17 @@ from ...problem.problem import Given, Part, Problem
 from ...solver.solution import Solved
 from ...symbolic.numeric.evaluation import evaluate
 from ...symbolic.numeric.significant_figures import rounded
-from ...symbolic.tree.expression import Measured, Number
+from ...symbolic.tree.expression import Equation, Expr, Measured, Number
 from ...symbolic.tree.quantity import Quantity
 from ...symbolic.units.reading import read_unit
-from .blocks import Block, Grid, Spans
+from .blocks import Block, Grid, Spans, run_on
 from .families import family, large_families, pivot
+from .what_if import is_carried_over, likenesses
 from .wording import capitalised
 
 _LONGEST = 8  # values of a list
 _MOST_RUNS, _MOST_RUNS_WHOLE = 40, 1000
+_MOST_RUN_ON = 14  # givens that a reader can pick out of a paragraph
 _Row = tuple[Quantity, Spans]
 
 
@@ -87,10 +89,25 @@ def _measurements(part: Part, whole: bool) -> Iterator[Grid]:
         yield Grid(tuple(header), tuple(rows))
 
 
-def given_blocks(solved: Solved, whole: bool = False) -> list[Block]:
-    """Unless `whole`, a long list is shown by its ends, since the answer's table has it all."""
+def _in_a_sentence(rows: Iterable[_Row], explained: bool) -> list[Block]:
+    items: list[Spans] = []
+    for quantity, value in rows:
+        meaning = (quantity.meaning if items else capitalised(quantity.meaning)) * explained
+        first, *rest = value
+        stated = (Equation(quantity, first), *rest) if isinstance(first, Expr) else (quantity, " = ", *value)
+        items.append((f"{meaning}, " if meaning else "", *stated))
+    return run_on(items)
+
+
+def given_blocks(solved: Solved, whole: bool = False, tabular: bool = True, explained: bool = True) -> list[Block]:
+    """Unless `whole`, a long list is shown by its ends, since the answer's table has it all.
+
+    Unless `tabular`, a few givens make a paragraph, where they have their meanings if `explained`.
+    """
     problem = solved.problem
-    single = [given for given in problem.givens.values() if not given.is_list]
+    carried = [] if tabular else [given for given in problem.givens.values() if is_carried_over(problem, given)]
+    listed = [given for given in problem.givens.values() if given not in carried]
+    single = [given for given in listed if not given.is_list]
     large = large_families(given.quantity for given in single)
     members = {g.quantity: _converted(problem, g.quantity, g.values[0]) for g in single if family(g.quantity) in large}
     used = {q.name for step in solved.steps for q in step.equation.quantities}
@@ -105,7 +122,7 @@ def given_blocks(solved: Solved, whole: bool = False) -> list[Block]:
     numbers = {float(node.value) for line in lines for node in line.walk() if isinstance(node, Number)}
     rows += [
         (given.quantity, _value(problem, given, whole) + _absolute(problem, given, numbers))
-        for given in problem.givens.values()
+        for given in listed
         if given.quantity not in members
     ]
     if whole:  # a fit's sums and a formula's coefficients belong to the solution
@@ -117,8 +134,13 @@ def given_blocks(solved: Solved, whole: bool = False) -> list[Block]:
     rows += [row for row in constants if not problem.is_symbolic or row[0].name not in UNIVERSAL]
     cells = tuple(((capitalised(quantity.meaning),), (quantity,), value) for quantity, value in rows)
     grids = [Grid((("Quantity",), ("Symbol",), ("Value",)), cells)] if rows else []
-    grids = [*map(without_empty_columns, grids), *(g for part in problem.parts for g in _measurements(part, whole))]
-    return [*grids, *(Grid(t.header, t.rows) for t in pivot(members, ()))]  # type: ignore[arg-type]
+    blocks = (
+        list(map(without_empty_columns, grids))
+        if tabular or len(rows) > _MOST_RUN_ON
+        else _in_a_sentence(rows, explained)
+    )
+    runs = (grid for part in problem.parts for grid in _measurements(part, whole))
+    return [*blocks, *likenesses(problem, carried), *runs, *(Grid(t.header, t.rows) for t in pivot(members, ()))]  # type: ignore[arg-type]
 
 
 def without_empty_columns(grid: Grid) -> Grid:

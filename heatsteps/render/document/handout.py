@@ -11,13 +11,13 @@ from ...derive.step import Step, as_prose, plain, prose, series
 from ...errors import ProblemError, listed
 from ...problem.display import Display as NumberDisplay
 from ...problem.problem import Problem
+from ...solver.comments import comments_on
 from ...solver.solution import Item, Solved
 from ...symbolic.tree.quantity import Quantity, Role
 from ..options import HandoutOptions
 from .blanks import Blanks
 from .blocks import (
     Block,
-    Bullets,
     Callout,
     Display,
     Document,
@@ -27,16 +27,20 @@ from .blocks import (
     Spans,
     named,
     reworded,
+    run_on,
     section,
+    short_section,
 )
-from .derivations import brief_derivation, derivation, quoted, results_among, results_used, stages, with_sequels
+from .derivations import derivation, parts_note, quoted, results_among, results_used, stages, with_sequels
 from .families import tabulated
 from .givens import given_blocks
 from .notation import Notation, notation_for, options_for
-from .numbering import Numbering
-from .tables import answer_blocks, nomenclature, question_blocks, summarised
+from .numbering import Numbering, cited
+from .tables import answer_blocks, nomenclature, question_blocks, summarised, with_answers_boxed
 from .user_text import user_spans
+from .what_if import without_unchanged_lines
 from .wording import polished, with_parts_quoted, with_symbols
+from .worked_example import worked_example
 
 
 def handout(
@@ -47,9 +51,9 @@ def handout(
     notation = notation_for(solved, options)
     pictures = drawn if drawn is not None else pictures_of(solved, notation) if typeset else []
     worded = wording_for(solved, notation, typeset)
-    body = _body(solved, options, pictures)
-    if not options.question_only:
-        body += section("Nomenclature", nomenclature(body, problem.display, notation))
+    body = _body(solved, options, pictures, typeset)
+    if not options.question_only and not _is_told(problem, options):
+        body += short_section("Nomenclature", nomenclature(body, problem.display, notation, options.detail == "full"))
     paragraphs = (statement(problem, text) for text in re.split(r"\n\s*\n", problem.statement))
     blocks: list[Block] = [Paragraph(spans) for spans in paragraphs if spans]
     blocks += [block if _is_note(block) else reworded(block, worded) for block in body]
@@ -72,6 +76,11 @@ def wording_for(solved: Solved, notation: Notation, typeset: bool = True) -> Cal
     return worded
 
 
+def _is_told(problem: Problem, options: HandoutOptions) -> bool:
+    """Whether it is a worked example whose statement says what is known and what is wanted."""
+    return options.detail == "brief" and bool(problem.statement) and not problem.is_symbolic
+
+
 def _is_note(block: Block) -> bool:
     """A note speaks of what was typed, so its names stay as they are."""
     return isinstance(block, Callout) and block.kind == "Note"
@@ -83,49 +92,86 @@ def pictures_of(solved: Solved, notation: Notation) -> list[Picture]:
     return [Picture(figure, Numbering((), set()).spans(figure.caption)) for figure in figures_of(solved, notation)]
 
 
-def _body(solved: Solved, options: HandoutOptions, pictures: Sequence[Picture]) -> list[Block]:
-    problem, brief = solved.problem, options.detail == "brief"
+def _body(solved: Solved, options: HandoutOptions, pictures: Sequence[Picture], typeset: bool) -> list[Block]:
+    problem, brief, full = solved.problem, options.detail == "brief", options.detail == "full"
     working, checks = tabulated(solved.working), tabulated(solved.checks)
+    working = working if full or options.blanks else without_unchanged_lines(solved, working)
     derived = [item for part, step in solved.derivation for item in with_sequels(part.study, [step])]
     if brief:
         derived, checks = [], [item for item in checks if _is_finding(item)]
     boxed = {step for part in problem.parts for step in part.study.boxed}
-    numbering = Numbering([*problem.equations, *derived, *working, *checks], boxed, options.detail == "full")
+    numbering = Numbering([*problem.equations, *derived, *working, *checks], boxed, full)
     for picture in pictures:
         if picture.figure.step is not None:
             numbering.pictures.setdefault(picture.figure.step, []).append(picture)
 
-    warnings: list[Block] = [Callout("Warning", numbering.spans(words)) for words in solved.warnings]
-    stated = not problem.is_symbolic or problem.equations or any(part.study.setting.formulas for part in problem.parts)
-    givens = section(
-        "Given" if stated else "Constants",
-        [*given_blocks(solved, options.question_only), *_stated(numbering.blocks(problem.equations))],
-    )
-    question = section("Find", question_blocks(solved))
-    schematics = (picture for picture in pictures if picture.figure.place == "schematic")
-    question += [picture for picture in schematics if not (options.question_only and picture.figure.is_working)]
+    opening = _opening(solved, options, pictures, numbering)
     if options.question_only:
-        return givens + question
-    blocks = [*warnings, *givens, *(Callout("Note", (note,)) for note in solved.notes), *question]
-    blocks += section("Assumptions", _assumptions(problem, numbering))
-    steps = (
-        brief_derivation(solved, results_used(solved, working), numbering) if brief else derivation(solved, numbering)
-    )
-    numbers = section("Result" if problem.is_symbolic else "Numbers", numbering.blocks(working))
-    if problem.questions or problem.givens:
+        return opening
+    steps, numbers = _working(solved, working, numbering, brief)
+    if not (problem.questions or problem.givens):
+        steps, numbers = summarised(solved, steps + numbers), []
+    elif options.blanks:
         numbers += section("Answer", answer_blocks(solved))
     else:
-        steps, numbers = summarised(solved, steps + numbers), []
+        # A terminal shows the end of the text, and no box that catches the eye.
+        gathered = full or not (typeset or brief)
+        numbers, rest = (numbers, solved) if gathered else with_answers_boxed(solved, numbers)
+        numbers += section("Answer", answer_blocks(rest))
     if options.blanks:
         blanks = Blanks()
-        return [*blocks, *blanks.working(steps), *blanks.numbers(numbers)]
-    plots = [picture for picture in pictures if picture.figure.place == "answer"]
+        return [*opening, *blanks.working(steps), *blanks.numbers(numbers)]
+    plots = [picture for picture in pictures if picture.figure.place == "answer" and not brief]
     checked = [
         *numbering.blocks(checks),
         *_provisos(numbering.numbers if brief else solved.steps),
-        *_tally(solved.steps),
+        *(_tally(solved.steps) if full else ()),
     ]
-    return [*blocks, *steps, *numbers, *plots, *section("Checks", checked)]
+    if all(isinstance(block, Paragraph) for block in checked) and brief:
+        checked = run_on((block.spans for block in checked if isinstance(block, Paragraph)), " ", "")
+    comments = short_section("Comments", run_on(map(numbering.spans, comments_on(solved)), " ", ""))
+    return [*opening, *steps, *numbers, *plots, *short_section("Checks", checked), *comments]
+
+
+def _opening(solved: Solved, options: HandoutOptions, pictures: Sequence[Picture], numbering: Numbering) -> list[Block]:
+    """What is given, asked and assumed, and the schematics. A question sheet has room for tables and lists."""
+    problem, asking = solved.problem, options.question_only
+    told = _is_told(problem, options)
+    spacious = asking or options.detail == "full"
+    heading = section if asking else short_section
+    stated = not problem.is_symbolic or problem.equations or any(part.study.setting.formulas for part in problem.parts)
+    givens = heading(
+        "Given" if stated else "Constants",
+        [*given_blocks(solved, asking, spacious, not told), *_stated(numbering.blocks(problem.equations))],
+    )
+    question = heading("Find", question_blocks(solved, spacious))
+    schematics = [picture for picture in pictures if picture.figure.place == "schematic"]
+    if asking:
+        return [*givens, *question, *(picture for picture in schematics if not picture.figure.is_working)]
+    return [
+        *(Callout("Warning", numbering.spans(words)) for words in solved.warnings),
+        *givens,
+        *(Callout("Note", (note,)) for note in solved.notes),
+        *(() if told else question),
+        *heading("Assumptions", _assumptions(problem, numbering)),
+        *schematics,
+    ]
+
+
+def _working(
+    solved: Solved, working: Sequence[Item], numbering: Numbering, brief: bool
+) -> tuple[list[Block], list[Block]]:
+    """The derivation, and the way from it to the answers."""
+    symbolic = solved.problem.is_symbolic
+    if brief and not symbolic and any(map(cited, working)):
+        lines = worked_example(solved, working, numbering)
+        return [], section("Solution", [*parts_note(solved, lines), *lines])
+    if brief:
+        steps = section("Results" if symbolic else "Results used", quoted(results_used(solved, working), numbering))
+        steps += parts_note(solved, steps)
+    else:
+        steps = derivation(solved, numbering)
+    return steps, section("Result" if symbolic else "Numbers", numbering.blocks(working))
 
 
 def _stated(lines: Sequence[Block]) -> list[Block]:
@@ -145,7 +191,7 @@ def own_handout(record: Record, options: HandoutOptions | None = None) -> Docume
         raise ProblemError("The derivation has no question." if record.steps else "The derivation has no steps.")
     numbering = Numbering(with_sequels(record, record.steps), record.boxed, options.detail == "full")
     if options.detail == "brief":
-        blocks = quoted(results_among(record.steps, record.boxed or record.steps[-1:]), numbering)
+        blocks: list[Block] = [*quoted(results_among(record.steps, record.boxed or record.steps[-1:]), numbering)]
     else:
         blocks = stages(record, record.steps, numbering, level=1)
     checks = section("Checks", [*_provisos(record.steps), *_tally(record.steps)])
@@ -180,7 +226,7 @@ def _assumptions(problem: Problem, numbering: Numbering) -> list[Block]:
         else:
             label = (f"Part{'s' * (len(owners) > 1)} {plain(series(owners))}:",)
             own[owners] = (*own.get(owners, label), " ", *numbering.spans(words))
-    return [Bullets((*shared, *own.values()))] if shared or own else []
+    return run_on((*shared, *own.values()), " ", "")
 
 
 def _provisos(steps: Iterable[Step]) -> list[Block]:

@@ -1,7 +1,7 @@
 """The parts of a handout that list things: questions, answers and symbols."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from ...problem.display import Display as NumberDisplay
@@ -11,7 +11,7 @@ from ...symbolic.tree.expression import Call, Equation, Expr, Pow
 from ...symbolic.tree.quantity import Quantity, Role
 from ...symbolic.units.unit import Unit
 from ..maths import read, to_plain
-from .blocks import Block, Bullets, Display, Fold, Grid, Paragraph, Picture, Spans, section, spans_in
+from .blocks import Block, Bullets, Display, Fold, Grid, Paragraph, Picture, Spans, run_on, section, spans_in
 from .families import family, general, indices, large_families
 from .givens import without_empty_columns
 from .wording import capitalised
@@ -46,7 +46,7 @@ def _question(group: Sequence[Answer]) -> Spans:
     return (*spans, ".")
 
 
-def question_blocks(solved: Solved) -> list[Block]:
+def question_blocks(solved: Solved, listed: bool = True) -> list[Block]:
     answers = solved.answers if solved.problem.questions else ()
     large = {name for name in large_families(answer.quantity for answer in answers) if name.count("#") == 1}
     alike: dict[tuple[str, Unit], list[Answer]] = {}
@@ -54,7 +54,7 @@ def question_blocks(solved: Solved) -> list[Block]:
         name = family(answer.quantity)
         alike.setdefault((name if name in large else answer.label, answer.unit), []).append(answer)
     items = [_question(group) for group in alike.values()]
-    return [Bullets(tuple(items))] if len(items) > 1 else [Paragraph(item) for item in items]
+    return [Bullets(tuple(items))] if listed and len(items) > 1 else run_on(item[:-1] for item in items)
 
 
 def _listed(givens: Sequence[Given], answers: Sequence[Answer], problem: Problem) -> Grid:
@@ -115,6 +115,43 @@ def summarised(solved: Solved, blocks: Sequence[Block]) -> list[Block]:
     return marked + section("Further results", answer_blocks(replace(solved, answers=rest)))
 
 
+def with_answers_boxed(solved: Solved, blocks: Sequence[Block]) -> tuple[list[Block], Solved]:
+    """Each answer is boxed in the line that finds it. The solution comes back with the answers that no line states."""
+    if solved.problem.is_table or len(solved.states[0]) > 1:
+        return list(blocks), solved
+    marked, rest = list(blocks), []
+    for answer in solved.answers:
+        values = [solved.problem.display.measured(answer.quantity, row[0], answer.unit) for row in answer.values]
+        for place, line in enumerate(blocks):
+            if isinstance(line, Display) and line.sides[0] == answer.quantity and line.sides[-1] in values:
+                marked[place] = replace(line, boxed=True)
+                break
+        else:
+            rest.append(answer)
+    return marked, replace(solved, answers=tuple(rest))
+
+
+def _introduced(blocks: Iterable[Block]) -> Callable[[Quantity], bool]:
+    """Whether a symbol stands with its meaning in a paragraph, a row of a table, or a line with its sentence."""
+    passages: list[Spans] = []
+    for block in blocks:
+        match block:
+            case Paragraph():
+                passages.append(block.spans)
+            case Display():
+                passages.append((*block.lead, block.sides[0]))
+            case Bullets():
+                passages += block.items
+            case Grid():
+                passages += [sum(row, ()) for row in block.rows]
+    words: dict[str, str] = {}
+    for spans in passages:
+        text = "".join(span for span in spans if isinstance(span, str)).lower()
+        for name in {q.name for span in spans if isinstance(span, Expr) for q in span.quantities}:
+            words[name] = f"{words.get(name, '')}\n{text}"
+    return lambda quantity: quantity.meaning.lower() in words.get(quantity.name, "")
+
+
 def _explained(nodes: Sequence[Expr]) -> list[Quantity]:
     """The symbols that have a meaning. One of several parts, or with several indices, is listed once."""
     found = {q.latex: q for q in nodes if isinstance(q, Quantity) and q.meaning and q.role != Role.ARBITRARY}
@@ -139,9 +176,15 @@ def _representative(group: Sequence[Quantity]) -> Quantity:
 
 
 def nomenclature(
-    blocks: Sequence[Block], display: NumberDisplay, notation: Callable[[Expr], Expr] = lambda expr: expr
+    blocks: Sequence[Block],
+    display: NumberDisplay,
+    notation: Callable[[Expr], Expr] = lambda expr: expr,
+    whole: bool = True,
 ) -> list[Block]:
-    """Every symbol with its unit, Latin letters before Greek as the reader's `notation` writes them."""
+    """Latin letters come before Greek, as the reader's `notation` writes them.
+
+    The `whole` list is a table with units. Otherwise it is a paragraph, of the symbols that the page hasn't explained.
+    """
     spans = spans_in(block for block in blocks if not isinstance(block, Fold))
     nodes = [node for span in spans if isinstance(span, Expr) for node in span.walk()]
     if any(isinstance(node, Pow) and isinstance(node.base, Quantity) and node.base.is_temperature for node in nodes):
@@ -161,5 +204,9 @@ def nomenclature(
             return (shown, ", ", replace(display, absolute=True).unit(quantity))
         return (shown,) if shown.parts else ("–",) * (quantity.unit is not None)
 
+    if not whole:
+        introduced = _introduced(blocks)
+        left = _explained([node for node in nodes if not (isinstance(node, Quantity) and introduced(node))])
+        return run_on((q, f", {q.meaning}") for q in sorted(left, key=place))
     rows = tuple(((q,), (capitalised(q.meaning),), unit(q)) for q in sorted(_explained(nodes), key=place))
     return [without_empty_columns(Grid((("Symbol",), ("Meaning",), ("Unit",)), rows))] if rows else []

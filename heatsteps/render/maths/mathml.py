@@ -103,6 +103,7 @@ def _word(word: Glyph) -> str:
 
 def _token(element: Element, script: bool) -> str:
     tag, text = element.tag, unescape(element.text or "")
+    text = {r"\{": "{", r"\}": "}"}.get(text, text)  # the converter leaves a sized brace as it was typed
     attributes = {name: value for name, value in element.attrib.items() if name in _KEPT}
     if not text:
         return "" if tag == "mo" else _tag(tag, "", **attributes)  # \left. would leave a gap

@@ -30,7 +30,7 @@ from ..maths import Row, typeset, width
 from ..maths.breaking import EQUALS, INDENT, cut, joined
 from ..maths.latex import to_latex
 from ..maths.mathml import to_mathml
-from .layout import MARKS, Maths, columns, lines_of, plain, row_of
+from .layout import MARKS, Maths, beside_schematics, columns, lines_of, plain, row_of
 from .templating import fill
 
 MEASURE = 42  # em, as in the stylesheet
@@ -134,7 +134,8 @@ def _picture(block: Picture) -> str:
 def _block(block: Block, anchor: str) -> str:
     match block:
         case Heading():
-            return f'<h{block.level + 1} id="{anchor}">{spans_html(block.spans)}</h{block.level + 1}>'
+            kind = ' class="run-in"' * block.run_in
+            return f'<h{block.level + 1} id="{anchor}"{kind}>{spans_html(block.spans)}</h{block.level + 1}>'
         case Paragraph():
             return f"<p>{spans_html(block.spans)}</p>"
         case Display():
@@ -172,7 +173,13 @@ def to_html(document: Document, template: str = "handout.html", outline: int = 2
     A book sets `stylesheet`, the address of fonts that its pages share, and `links` to its other pages.
     """
     pairs = list(zip(document.blocks, _anchors(document), strict=True))
-    body = Markup("\n".join(_block(block, anchor) for block, anchor in pairs))
+    texts = [_block(block, anchor) for block, anchor in pairs]
+    if found := beside_schematics(document.blocks, MEASURE):
+        words, figures, size = found
+        left, right = ("\n".join(texts[part]) for part in (words, figures))
+        both = f'<div>{left}</div><div style="flex-basis:{max(size, 180) / 11:.1f}em">{right}</div>'
+        texts[words.start : figures.stop] = [f'<div class="beside">{both}</div>']
+    body = Markup("\n".join(texts))
     contents = [
         {"level": block.level, "anchor": anchor, "text": spans_html(_unlinked(block.spans))}
         for block, anchor in pairs

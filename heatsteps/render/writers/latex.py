@@ -103,6 +103,8 @@ class _Writer:
 
     def block(self, block: Block) -> str:
         match block:
+            case Heading(run_in=True):
+                return rf"\paragraph*{{{self.spans(block.spans)}.}}"
             case Heading():
                 return f"\\{'sub' * min(block.level - 1 + bool(self.prefix), 2)}section*{{{self.spans(block.spans)}}}"
             case Paragraph():

@@ -1,13 +1,29 @@
 """What every writer must settle before it writes: how maths is broken, and how a table's columns share the page."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, takewhile
 
 from ...symbolic.tree.expression import Expr, Measured, Neg, Number
 from ...symbolic.tree.quantity import Quantity
 from ...symbolic.units.unit import Unit
-from ..document.blocks import Display, Gap, Grid, Link, Reference, Span, Spans, TypedMaths
+from ..document.blocks import (
+    Block,
+    Callout,
+    Display,
+    Gap,
+    Grid,
+    Heading,
+    Link,
+    Paragraph,
+    Picture,
+    Reference,
+    Span,
+    Spans,
+    TypedMaths,
+    is_schematic,
+)
 from ..maths import Row, read, to_plain, typeset, width
 from ..maths.breaking import EQUALS, Lines, broken, joined
 
@@ -15,6 +31,7 @@ Maths = Expr | Unit | TypedMaths
 NUMBER_ROOM = 5.5  # em, for an equation's number and as much on the other side
 GUTTER = 1.2  # em, between columns
 _NARROW = 9  # em: a column that needs no more is never wrapped
+_LEAST_COLUMN = 15  # em, for text beside a figure
 MARKS = {
     "proved": "✓", "checked": "✓", "law": "law", "assumption": "assumed", "definition": "def.",
     "empirical": "empirical", "given": "given", "quoted": "quoted",
@@ -123,3 +140,19 @@ def side_by_side(grid: Grid, measure: float) -> tuple[Grid, Grid] | None:
     ends = list(accumulate(heights))
     half = 1 + min(range(len(ends)), key=lambda index: abs(ends[index] - ends[-1] / 2 - 0.1))
     return Grid(grid.header, grid.rows[:half]), Grid(grid.header, grid.rows[half:])
+
+
+def beside_schematics(blocks: Sequence[Block], measure: float) -> tuple[slice, slice, float] | None:
+    """The short sections before the schematics, the schematics that leave them room, and the width of those in pt."""
+    first = next((index for index, block in enumerate(blocks) if is_schematic(block)), 0)
+    narrow = takewhile(
+        lambda block: block.figure.width / 11 <= measure - _LEAST_COLUMN,
+        (block for block in takewhile(is_schematic, blocks[first:]) if isinstance(block, Picture)),
+    )
+    widths, start = [picture.figure.width for picture in narrow], first
+    for index in range(first - 1, -1, -1):
+        if isinstance(block := blocks[index], Heading) and block.run_in:
+            start = index
+        elif not isinstance(block, Paragraph | Callout):
+            break
+    return (slice(start, first), slice(first, first + len(widths)), max(widths)) if widths and start < first else None

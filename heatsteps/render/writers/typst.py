@@ -24,7 +24,7 @@ from ..document.blocks import (
 from ..maths import width
 from ..maths.breaking import cut
 from ..maths.typst import quoted, to_typst
-from .layout import MARKS, columns, in_pieces, lines_of, plain, row_of, side_by_side
+from .layout import MARKS, beside_schematics, columns, in_pieces, lines_of, plain, row_of, side_by_side
 from .templating import fill
 
 _SMALL = 0.84  # the size of the type in a table that is set in two halves
@@ -94,6 +94,8 @@ class Writer:
 
     def block(self, block: Block, following: Block | None) -> str:
         match block:
+            case Heading(run_in=True):
+                return f"#run-in[{self.spans(block.spans)}]"
             case Heading():
                 return f"#stage({block.level})[{self.spans(block.spans)}]"
             case Paragraph() if isinstance(following, Grid | Display):
@@ -116,11 +118,24 @@ class Writer:
         """The plots of the answer and the section after them may change places, to fill a page."""
         blocks = list(blocks)
         texts = list(map(self.block, blocks, [*blocks[1:], None]))
+        for index, block in enumerate(blocks):
+            if isinstance(block, Heading) and block.run_in:
+                sticky = any(isinstance(later, Grid | Display) for later in blocks[index + 2 : index + 3])
+                both = texts[index] + self.block(blocks[index + 1], None)
+                texts[index : index + 2] = [f"#block(above: 0.9em{', sticky: true' * sticky})[{both}]", ""]
+                if index == len(blocks) - 2 and isinstance(blocks[index - 1], Paragraph | Display):
+                    last = index - 1 if texts[index - 1] else index - 2  # so that it never has a page to itself
+                    texts[last] = f"#block(sticky: true, width: 100%)[{texts[last]}]"
+        if found := beside_schematics(blocks, self.measure):
+            words, figures, size = found
+            pieces = ["\n\n".join(texts[figures]), *filter(None, texts[words])]
+            texts[words.start : figures.stop] = [""] * (figures.stop - words.start)
+            texts[words.start] = f"#beside({size:.1f}pt)" + "".join(f"[{piece}]" for piece in pieces)
         plots = [i for i, block in enumerate(blocks) if isinstance(block, Picture) and block.figure.place == "answer"]
         headings = [i for i, block in enumerate(blocks) if isinstance(block, Heading) and plots and i > plots[-1]]
         if len(headings) > 1 and plots == list(range(plots[0], headings[0])):
             spans = pairwise((plots[0], plots[0] + 1, *headings[:2]))
-            pieces = ("[" + "\n\n".join(texts[start:end]) + "]" for start, end in spans)
+            pieces = ["[" + "\n\n".join(texts[start:end]) + "]" for start, end in spans]
             texts[plots[0] : headings[1]] = [f"#plots(<plots{self.prefix}>){''.join(pieces)}"]
         return "\n\n".join(filter(None, texts))
 

@@ -18,7 +18,7 @@ from .arrangement import neat
 from .iterates import as_quadratic, iterates, with_numbers
 from .linear_system import with_coefficients
 from .series_terms import term_tables
-from .substitution import calculation
+from .substitution import calculation, group_calculation, recurring_groups
 
 _LARGEST_COMBINED = 130
 
@@ -93,10 +93,19 @@ class Working:
         entries = [e for e in self.plan(name for name in asked if name in self.state.values)[0] if _is_look_up(e)]
         return [entry, *(e for e in entries if isinstance(e, Assignment) and e.inputs == entry.inputs)]
 
+    def _groups(self, groups: Iterable[Expr], user: Quantity) -> None:
+        shown = {item.lhs for item in self.items if isinstance(item, Step)}
+        for index, group in enumerate(group for group in groups if group not in shown):
+            between, value = group_calculation(self.state, group)
+            text = ("and",) if index else prose("On the way to {},", user)
+            self.items.append(Step(Equation(group, value), text, Arithmetic((), self.state.values), working=between))
+
     def line(self, name: str, formula: Expr | None, text: Prose, *premises: Step) -> None:
         quantity = self.quantities[name]
         tables = [t for step in premises for t in term_tables(self.state, step.equation) if t not in self.items[-3:]]
-        between, value = calculation(self.state, quantity, formula)
+        groups = [] if formula is None else recurring_groups(formula)
+        self._groups(groups, quantity)
+        between, value = calculation(self.state, quantity, formula, groups)
         claim = Arithmetic(premises, self.state.values)
         line = Step(Equation(quantity, value), text, claim, working=between)
         self.items += (

@@ -1,7 +1,8 @@
 """A formula, the same with numbers in the same places, and the result. As printed, the numbers multiply out."""
 
 import math
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import islice
@@ -12,14 +13,29 @@ from ...symbolic.algebra.terms import Term, build, split
 from ...symbolic.numeric.evaluation import evaluate
 from ...symbolic.numeric.significant_figures import multiplies_out, rounded
 from ...symbolic.parse.temperatures import temperature_weight
-from ...symbolic.tree.expression import Add, Call, Equation, Expr, Integral, Measured, Number, Numerical, add
+from ...symbolic.tree.expression import (
+    Add,
+    Binding,
+    Call,
+    Div,
+    Equation,
+    Expr,
+    Integral,
+    Measured,
+    Mul,
+    Number,
+    Numerical,
+    add,
+)
 from ...symbolic.tree.indexed import Named
 from ...symbolic.tree.quantity import Quantity
+from ...symbolic.units.dimension import NONE
 from ...symbolic.units.unit import Unit, usual_unit
 from ..links import Values, mismatch
 from ..state import State
 
 _TABULATED = ("besselj", "bessely", "besseli", "besselk", "erf", "erfc", "erfinv")
+_LONG = 25  # nodes of a formula
 
 
 @dataclass(frozen=True)
@@ -36,9 +52,9 @@ class Scale:
         own = self.state.system.quantities[quantity.name]
         return self.display.number(own, self.state.values[own.name], self.unit(own))
 
-    def insert(self, expr: Expr, figures: int, *keep: Quantity) -> Expr:
-        """`expr` with numbers for all its names but `keep`. Givens keep the digits that they were typed with."""
-        numbers: dict[Expr, Expr] = {}
+    def insert(self, expr: Expr, figures: int, *keep: Quantity, groups: Sequence[Expr] = ()) -> Expr:
+        """`expr` with numbers for `groups` and all its names but `keep`. Givens keep their typed digits."""
+        numbers: dict[Expr, Expr] = {group: _short(evaluate(group, self.state.values), figures) for group in groups}
         for node in expr.walk():
             if isinstance(node, Measured):
                 like = Quantity("", unit=usual_unit(node.unit.dimension), is_temperature=bool(node.zero))
@@ -51,10 +67,13 @@ class Scale:
             if any(q.name == kept.name for kept in keep):
                 numbers[q] = q.but(unit=None, of=())
                 continue
-            number = self.number(q)
-            short = abs(float(f"{number:.6g}") - number) <= 1e-11 * abs(number)
-            numbers[q] = rounded(number, 6, pad=False) if short else rounded(number, figures)
+            numbers[q] = _short(self.number(q), figures)
         return _bare_integrals(expr).replace(numbers)
+
+
+def _short(number: float, figures: int) -> Expr:
+    exact = abs(float(f"{number:.6g}") - number) <= 1e-11 * abs(number)
+    return rounded(number, 6, pad=False) if exact else rounded(number, figures)
 
 
 def _bare_integrals(expr: Expr) -> Expr:
@@ -79,7 +98,36 @@ def scales(state: State, equation: Equation) -> Iterator[Scale]:
                 yield scale
 
 
-def calculation(state: State, quantity: Quantity, formula: Expr | None) -> tuple[tuple[Expr, ...], Measured]:
+def recurring_groups(formula: Expr) -> list[Expr]:
+    """The dimensionless products that a long formula repeats, such as mL. A reader works each out once."""
+    if formula.size < _LONG or formula.has(Numerical, Named, Binding, Measured):
+        return []
+    counts = Counter(node for node in formula.walk() if isinstance(node, Mul | Div) and len(node.quantities) > 1)
+    groups = [
+        node
+        for node, count in counts.items()
+        if count > 1
+        and not node.has(Call)
+        and all(q.unit is not None and not q.is_temperature for q in node.quantities)
+        and Analysis().dimension(node) == NONE
+    ]
+    return [group for group in groups if not any(other != group and group in other.walk() for other in groups)]
+
+
+def group_calculation(state: State, group: Expr) -> tuple[tuple[Expr, ...], Measured]:
+    """As `calculation`, for a dimensionless group that has no name."""
+    display, value = state.system.problem.display, evaluate(group, state.values)
+    result = Measured(_short(value, display.figures), Unit())
+    for scale in scales(state, Equation(group, rounded(value, 15))):
+        for figures in range(display.figures, 14):
+            if multiplies_out(numbers := scale.insert(group, figures), result.number):
+                return (numbers,), result
+    return (), result
+
+
+def calculation(
+    state: State, quantity: Quantity, formula: Expr | None, groups: Sequence[Expr] = ()
+) -> tuple[tuple[Expr, ...], Measured]:
     """What stands between a quantity and its value, and that value."""
     display, value = state.system.problem.display, state.values[quantity.name]
     final = display.measured(quantity, value)
@@ -92,7 +140,7 @@ def calculation(state: State, quantity: Quantity, formula: Expr | None) -> tuple
     for scale in scales(state, Equation(quantity, formula)):
         result = display.measured(quantity, value, scale.unit(quantity))
         for figures in range(display.figures, 14):
-            numbers = scale.insert(formula, figures)
+            numbers = scale.insert(formula, figures, groups=groups)
             if multiplies_out(numbers, result.number):
                 lines = (*[formula] * bool(formula.quantities), numbers, *_looked_up(numbers, figures, result.number))
                 return (*lines, *[result] * (result.unit != final.unit)), final

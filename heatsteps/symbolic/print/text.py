@@ -52,12 +52,16 @@ def _bracketed(expr: Expr, *kinds: type) -> str:
     return f"({to_text(expr)})" if isinstance(expr, kinds) else to_text(expr)
 
 
+def _after_sign(expr: Expr) -> str:
+    """Two signs never meet, as in --5/2."""
+    text = _bracketed(expr, Add)
+    return f"({text})" if text.startswith("-") else text
+
+
 def _sum(expr: Add) -> str:
     parts = [to_text(expr.terms[0]) if not isinstance(expr.terms[0], Add) else _bracketed(expr.terms[0], Add)]
     for term in expr.terms[1:]:
-        parts.append(
-            f"- {_bracketed(term.operand, Add, Neg)}" if isinstance(term, Neg) else f"+ {_bracketed(term, Add)}"
-        )
+        parts.append(f"- {_after_sign(term.operand)}" if isinstance(term, Neg) else f"+ {_after_sign(term)}")
     return " ".join([*parts[:3], "+ ...", *parts[-2:]] if is_elided(expr) else parts)
 
 
@@ -79,7 +83,7 @@ def to_text(expr: Expr) -> str:
         case Add():
             return _sum(expr)
         case Neg():
-            return "-" + _bracketed(expr.operand, Add, Neg)
+            return "-" + _after_sign(expr.operand)
         case Mul():
             return "*".join(_bracketed(factor, Add, Neg, Div, Measured) for factor in expr.factors)
         case Div():

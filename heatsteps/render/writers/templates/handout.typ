@@ -38,16 +38,37 @@
   show heading: set text(size: 1.18em, fill: theme) if level == 1
   heading(level: level + << 2 if book else 1 >>, outlined: false, bookmarked: << "false" if book else "true" >>, body)
 }
-#let step(lead, mark, number, boxed: false, blank: false, room: 0em, sticky: false, body) = block(breakable: false, sticky: sticky, width: 100%, above: 0.9em, below: 0.9em, {
-  if lead != [] { block(below: 0.85em, lead) }
-  let frame = if boxed { (stroke: 0.6pt + theme, inset: 0.65em, fill: if not blank { tint }) } else { (:) }
-  grid(columns: (2.7em, 1fr, 2.7em), align: (left + horizon, center + horizon, right + horizon),
-    box(width: 5em, text(0.62em, fill: quiet, mark)),
+#let run-in(body) = text(fill: theme, strong[#body.]) + h(0.6em)
+// As many of the paragraphs stand beside the figures as makes the whole shortest.
+#let beside(width, figures, ..paragraphs) = {
+  let paragraphs = paragraphs.pos()
+  let split(count) = {
+    block(above: 1em, below: 0.9em, grid(columns: (1fr, calc.max(width, 180pt)), column-gutter: 1.2em, paragraphs.slice(0, count).join(parbreak()), figures))
+    paragraphs.slice(count).join(parbreak())
+  }
+  let ways = ((..paragraphs, figures).join(parbreak()), ..range(paragraphs.len()).map(count => split(count + 1)))
+  context ways.sorted(key: way => measure(way, width: page.width - 2 * << options.page.margin >>mm).height).first()
+}
+// Equations start at one indent where they can, and a short sentence shares the line of its equation.
+#let step(lead, mark, number, boxed: false, blank: false, room: 0em, sticky: false, body) = block(breakable: false, sticky: sticky, width: 100%, above: 0.9em, below: 0.9em, layout(area => {
+  let frame = if boxed { (stroke: 0.6pt + theme, inset: 0.55em, fill: if not blank { tint }) } else { (:) }
+  let line = box(..frame, body)
+  let margin = box(text(0.62em, fill: quiet, par(leading: 0.3em, mark)), width: if mark.len() > 12 { 4.6em } else { auto })
+  let edge = if number == [] { margin } else { grid(columns: (auto, 2.2em), align: right + horizon, margin, number) }
+  let free = area.width - measure(edge).width - 0.8em.to-absolute() - measure(line).width
+  let indent = calc.max(0pt, calc.min(0.31 * area.width, free))
+  let words = par(leading: 0.4em, lead)
+  let column = indent - 0.9em.to-absolute()
+  let lines = calc.max(measure(line).height, 2.3em.to-absolute())
+  let shares = not blank and column > 0.2 * area.width and measure(words, width: column).height <= lines and not measure(lead).width > 2.6 * column
+  if lead != [] and not shares { block(below: 0.8em, lead) }
+  grid(columns: (if blank { 2.7em } else { indent }, 1fr, auto), align: (left + horizon, left + horizon, right + horizon),
+    if shares { block(width: column, words) },
     if blank {
       block(width: 100%, stroke: (bottom: (thickness: 0.5pt, dash: "dotted")), ..frame, inset: (x: 0.65em, y: room / 2 + if boxed { 1.2em } else { 0.9em }), align(left, fit(box(body))))
-    } else { fit(box(..frame, body)) },
-    number)
-})
+    } else { fit(line) },
+    pad(left: 0.7em, edge))
+}))
 #let ruled(columns, aligns, header, ..cells) = {
   set par(leading: 0.45em)
   table(columns: columns, align: aligns, stroke: none, inset: (x: 0.6em, top: 0.3em, bottom: 0.45em),
