@@ -50,7 +50,7 @@ def _leading_given(solved: Solved, state: State, answer: Answer) -> Iterator[Pro
     if not all(map(math.isfinite, effects.values())) or not max(0.1, _LEADS * abs(effects[second])) < most < _STEEPEST:
         return
     opening = "Temperatures apart, " * any(q.is_temperature for q in givens.values())
-    change = f"{'raises' if effects[first] > 0 else 'lowers'} {{}} by {most:.2g}\u00a0%"
+    change = f"{'raises' if effects[first] > 0 else 'lowers'} {{}} by about {most:.2g}\u00a0%"
     yield prose(f"{opening}{{}} matters most: 1\u00a0% more of it {change}.", givens[first], answer.quantity)
     if 0 < len(idle := [givens[n] for n in sizes if abs(effects[n]) < _IDLE * most]) <= 3:
         yield prose("{} is hardly sensitive to {}.", answer.quantity, series(idle))

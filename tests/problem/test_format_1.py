@@ -43,6 +43,12 @@ def test_measurements():
     assert (solution["C"].value, solution["n"].value) == pytest.approx((0.5, 0.5))
 
 
+def test_names():
+    solution = hs.load(FOLDER / "names.toml").solve()
+    assert solution["boil_off"].value == pytest.approx(13.1 / 213_000 * 3600)
+    assert all(word in solution.render("tex") for word in ("rate of boil-off", r"\dot{m}"))
+
+
 def test_every_key_is_in_a_saved_file():
     tables = [tomllib.loads(path.read_text(encoding="utf-8")) for path in FOLDER.glob("*.toml")]
     parts = [part for table in tables for part in table.get("part", {}).values()]

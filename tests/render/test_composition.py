@@ -43,7 +43,9 @@ def test_a_list_of_equations_is_in_order_and_opens_no_sentence():
 
 
 def test_a_temperature_is_converted_only_where_the_working_needs_kelvins():
-    text = written(solved({"model": "blackbody", "given": {"T": "500 °C"}, "find": {"E": "W/m2"}}), "text")
+    text = written(
+        solved({"model": "blackbody", "given": {"T": "500 °C"}, "find": {"E": "W/m2"}}), "text", detail="full"
+    )
     assert "500 °C = 773.15 K" in text
     assert re.search(r"Temperature of the surface +K$", text, re.MULTILINE)
     assert "373.15" not in written(solved(PIN), "text")

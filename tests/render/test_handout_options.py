@@ -203,7 +203,9 @@ def test_a_question_lists_every_value_of_a_long_list():
 
 def test_the_table_of_givens():
     formula = {"formula": "0.8 + 0.001*T", "unit": "W/(m K)", "T": "°C"}
-    text = written(solved(WALL, given=WALL["given"] | {"k_1": formula, "k_2": "brick", "L_2": "10 cm"}), "text")
+    text = written(
+        solved(WALL, given=WALL["given"] | {"k_1": formula, "k_2": "brick", "L_2": "10 cm"}), "text", detail="full"
+    )
     rows = [re.split(" {2,}", line.strip()) for line in text.partition("Find")[0].splitlines()]
     values = {row[1]: row[2] for row in rows if len(row) == 3}
     assert values["L_2"] == "10 cm = 0.1 m" and values["L_1"] == "0.2 m"

@@ -9,7 +9,7 @@ from handout_support import PIN, example_in, html_text, pdf_text, solved, solved
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from heatsteps.render.document.blocks import Display, Heading
+from heatsteps.render.document.blocks import Display, Heading, is_schematic
 from heatsteps.render.document.handout import handout
 from heatsteps.render.options import HandoutOptions
 from heatsteps.solver.sensitivity import sensitivities
@@ -75,11 +75,28 @@ def test_a_lumped_body_is_tested_before_the_model_is_used():
     assert numbers.count("the lumped model holds") == 1
 
 
+def test_a_lumped_body_needs_only_its_diffusivity():
+    known = {
+        "d": "6 mm",
+        "k": "10 W/(m K)",
+        "alpha": "5e-6 m2/s",
+        "h": "50 W/(m2 K)",
+        "T_i": "200 °C",
+        "T_inf": "20 °C",
+    }
+    text = words(
+        solved({"model": "lumped", "shape": "sphere", "given": known | {"t": "40 s"}, "find": ["T"]}), detail="brief"
+    )
+    assert "= 40.00 s" in text and "= 86.22 °C" in text  # τ = k (d/6)/(α h), and T = 20 + 180/e
+    assert "cancel" not in text
+
+
 def test_a_what_if_shows_what_changed():
     text = words(example("parts-equal-loss"), detail="brief")
     assert "Part new keeps L_1, k_1, T_1 and T_3 from part old." in text
     assert text.count("0.015/0.5") == 1 and "As before, new.R_area_1 = 0.03000" in text
     assert "new.k_2 = 0.026" in text
+    assert sum(map(is_schematic, handout(example("parts-equal-loss")).blocks)) == 1
 
 
 def test_the_nomenclature_lists_what_the_page_has_not_explained():
@@ -105,7 +122,7 @@ def test_there_is_no_comment_with_nothing_to_say():
 
 def test_the_leading_given_of_a_lagged_pipe():
     # The lagging is 1.687 of 1.861 m K/W, and its resistance goes as 1/k.
-    assert "k_2 matters most: 1 % more of it raises q_l by 0.91 %" in words(example("conduction-lagged-pipe"))
+    assert "k_2 matters most: 1 % more of it raises q_l by about 0.91 %" in words(example("conduction-lagged-pipe"))
 
 
 @settings(max_examples=10, deadline=None, derandomize=True)

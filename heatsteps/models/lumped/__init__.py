@@ -133,7 +133,12 @@ def _steady_state(d: Study, balance: Step, length: Step, modes: tuple[str, ...],
 def _convecting(d: Study, balance: Step, length: Step, given_up: Step | None) -> None:
     constant = d.offer(d.define(tau.equals(rho * V * c / (h * A_s)), "Gather the constants into a time constant,"))
     with d.aside():
-        d.offer(d.eliminate(constant, {V: length}, prose("The time constant {}, with {}:", constant, length.equation)))
+        text = prose("The time constant {}, with {}:", constant, length.equation)
+        sized = d.offer(d.eliminate(constant, {V: length}, text))
+        if d.gives(alpha) and not d.gives(rho, c):
+            known = d.define(diffusivity(k), "Thermal diffusivity:")
+            text = prose("The time constant {}, with {} and {}:", constant, length.equation, known.equation)
+            d.offer(d.eliminate(sized, {c: known}, text))
     with d.folded():
         step = d.eliminate(balance, {h: constant}, form="tidy")
     step = d.divide(step, rho * V * c, prose("Then {} becomes", balance))

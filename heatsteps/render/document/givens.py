@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
 from ...derive.step import Step
@@ -89,10 +89,10 @@ def _measurements(part: Part, whole: bool) -> Iterator[Grid]:
         yield Grid(tuple(header), tuple(rows))
 
 
-def _in_a_sentence(rows: Iterable[_Row], explained: bool) -> list[Block]:
+def _in_a_sentence(rows: Iterable[_Row], bare: Collection[Quantity]) -> list[Block]:
     items: list[Spans] = []
     for quantity, value in rows:
-        meaning = (quantity.meaning if items else capitalised(quantity.meaning)) * explained
+        meaning = (quantity.meaning if items else capitalised(quantity.meaning)) * (quantity not in bare)
         first, *rest = value
         stated = (Equation(quantity, first), *rest) if isinstance(first, Expr) else (quantity, " = ", *value)
         items.append((f"{meaning}, " if meaning else "", *stated))
@@ -132,12 +132,12 @@ def given_blocks(solved: Solved, whole: bool = False, tabular: bool = True, expl
         worked_out = {name for study in studies for name in study.constants if name not in UNIVERSAL}
         constants = [row for row in constants if row[0].name.rpartition(".")[2] not in worked_out]
     rows += [row for row in constants if not problem.is_symbolic or row[0].name not in UNIVERSAL]
+    unstated = {quantity for quantity, _ in constants if quantity.name not in UNIVERSAL}  # a formula's coefficients
+    bare = set() if explained else {quantity for quantity, _ in rows} - unstated
     cells = tuple(((capitalised(quantity.meaning),), (quantity,), value) for quantity, value in rows)
     grids = [Grid((("Quantity",), ("Symbol",), ("Value",)), cells)] if rows else []
     blocks = (
-        list(map(without_empty_columns, grids))
-        if tabular or len(rows) > _MOST_RUN_ON
-        else _in_a_sentence(rows, explained)
+        list(map(without_empty_columns, grids)) if tabular or len(rows) > _MOST_RUN_ON else _in_a_sentence(rows, bare)
     )
     runs = (grid for part in problem.parts for grid in _measurements(part, whole))
     return [*blocks, *likenesses(problem, carried), *runs, *(Grid(t.header, t.rows) for t in pivot(members, ()))]  # type: ignore[arg-type]

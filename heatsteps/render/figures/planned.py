@@ -40,7 +40,10 @@ def figures_of(
 
 
 def _planned(solved: Solved, rename: Callable[[Expr], Expr]) -> Iterator[Callable[[], Figure | None]]:
-    """A part that is set up like an earlier one has its sketch, if parts are few; and plots if it is asked about."""
+    """A part that is set up like an earlier one has its sketch, if parts are few; and plots if it is asked about.
+
+    One that is `like` it is a what-if, and the first sketch serves for both.
+    """
     earlier: list[Part] = []
     for part in solved.problem.parts:
         scene = SolvedScene(solved, part, rename)
@@ -49,7 +52,8 @@ def _planned(solved: Solved, rename: Callable[[Expr], Expr]) -> Iterator[Callabl
         kinds: tuple[type, ...] = (Sketch, Plot, Circuit)
         if repeats:
             asked = scene.asked(*part.study.quantities.values())
-            kinds = (Sketch, Plot) if asked else (Sketch,) * (len(solved.problem.parts) <= _FEW_PARTS)
+            sketched = not part.like and (asked or len(solved.problem.parts) <= _FEW_PARTS)
+            kinds = (*[Sketch] * bool(sketched), *[Plot] * bool(asked))
         for plan in part.study.figures if kinds else ():
             if plan.step is None or (scene.shows(plan.step) and not repeats):
                 yield partial(_figure, scene, plan, kinds)

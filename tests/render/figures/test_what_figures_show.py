@@ -44,10 +44,10 @@ def test_the_peak_is_marked_at_its_place():
     assert [(rule.axis, rule.value) for rule in chart.rules] == [(1, pytest.approx(120)), (0, pytest.approx(50))]
 
 
-def test_a_part_like_another_has_its_own_sketch():
+def test_a_part_like_another_shares_its_sketch():
     sketches = [figure for figure in example("parts-equal-loss") if figure.place == "schematic"]
-    assert [figure.part.name for figure in sketches] == ["old", "new"]
-    assert any("0.026" in label for label in labels(sketches[1]))
+    assert [figure.part.name for figure in sketches] == ["old"]
+    assert any("0.72" in label for label in labels(sketches[0]))
 
 
 def test_a_product_solution_is_plotted_and_all_its_times_are_in_one_unit():
