@@ -144,3 +144,8 @@ def listed(words: Iterable[str], conjunction: str = "and") -> str:
     """`a, b and c`."""
     *first, last = list(words) or [""]
     return f"{', '.join(first)} {conjunction} {last}" if first else last
+
+
+def one_line(text: str) -> str:
+    """Typed words with single spaces between them, and no control characters."""
+    return " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", " ", text).split())

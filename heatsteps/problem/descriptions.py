@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from ..errors import Faults, ProblemError, suggest
+from ..errors import Faults, ProblemError, one_line, suggest
 from ..modelling.user_names import Description
 from ..symbolic.tree.quantity import NON_NEGATIVE, POSITIVE, REAL
 from ..symbolic.units.reading import read_unit
@@ -23,7 +23,7 @@ def _description(entry: Any) -> Description:
             raise ProblemError(f"{str(key)[:40]} is not a key of a name.", suggest(str(key), _KEYS, "keys"))
         if not isinstance(value, str) or len(value) > _LONGEST:
             raise ProblemError(f"Its {key} must be a text of at most {_LONGEST} characters.", "Put it in quotes.")
-    meaning = " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", " ", entry.get("meaning", "")).split())
+    meaning = one_line(entry.get("meaning", ""))
     if re.search("[{}]", meaning):
         raise ProblemError("A meaning is plain words, with no braces.", "Put LaTeX under symbol.")
     if (sign := entry.get("sign")) is not None and sign not in _SIGNS:

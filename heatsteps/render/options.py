@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import datetime
 import os
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 from pathlib import Path
 from typing import Any
 
-from ..errors import ProblemError, suggest
+from ..errors import ProblemError, one_line, suggest
 
 
 @dataclass(frozen=True)
@@ -90,7 +89,7 @@ def _checked(key: str, value: object) -> str:
         return value.isoformat()
     if isinstance(value, bool) or not isinstance(value, str | int):
         raise ProblemError("It must be text.", "Put it in quotes.", key=key)
-    text = " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", " ", str(value)).split())
+    text = one_line(str(value))
     if key not in CHOICES:
         return text
     if (word := text.lower().replace("ç", "c")) not in CHOICES[key]:

@@ -155,9 +155,11 @@ def _tests_first(working: SymbolicWorking, questions: Sequence[Question]) -> lis
     asked = {question.quantity.name for question in questions}
     for limit in _criteria(state, set()):
         assert isinstance(limit.rule, Criterion)
+        if not limit.rule.first:
+            continue
         entries, needed = working.plan(limit.names)
         explicit = all(isinstance(entry, Assignment) and entry.link.explicit_in(entry.name) for entry in entries)
-        if limit.rule.first and explicit and asked.isdisjoint(needed - set(limit.names)):
+        if explicit and asked.isdisjoint(needed - set(limit.names)):
             working.work_out(sorted(limit.names))
             working.items += [_verdict(limit, state)] * limit.met(state.values)
             tested.append(limit)

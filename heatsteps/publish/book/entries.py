@@ -113,10 +113,13 @@ def _worked(options: HandoutOptions, problem: Carried[Problem]) -> Carried[tuple
     solved = solve_problem(problem.content)
     document = handout(solved, options)
     worded = wording_for(solved, notation_for(solved, options))
-    lines = [] if options.blanks else formulas(solved.problem, document, worded)
-    if document.options.detail == "brief" and not options.blanks:  # it has no numbered line for most of them
+    if options.blanks:
+        lines = []
+    elif document.options.detail == "brief":  # it has no numbered line for most of them
         derived = handout(solved, replace(options, detail="normal"), drawn=())
         lines = [replace(line, number=None) for line in formulas(solved.problem, derived, worded)]
+    else:
+        lines = formulas(solved.problem, document, worded)
     return Carried((document, lines, list(map(plain_prose, solved.warnings))))
 
 

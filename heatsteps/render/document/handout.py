@@ -25,6 +25,7 @@ from .blocks import (
     Picture,
     Span,
     Spans,
+    is_schematic,
     named,
     reworded,
     run_on,
@@ -145,7 +146,7 @@ def _opening(solved: Solved, options: HandoutOptions, pictures: Sequence[Picture
         [*given_blocks(solved, asking, spacious, not told), *_stated(numbering.blocks(problem.equations))],
     )
     question = heading("Find", question_blocks(solved, spacious))
-    schematics = [picture for picture in pictures if picture.figure.place == "schematic"]
+    schematics = [picture for picture in pictures if is_schematic(picture)]
     if asking:
         return [*givens, *question, *(picture for picture in schematics if not picture.figure.is_working)]
     return [

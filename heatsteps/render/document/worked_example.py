@@ -19,13 +19,13 @@ _INLINE = 24  # nodes of an equation that can stand in a sentence
 _FROM_LITERATURE = ("empirical", "quoted")
 
 
-def _citation(item: Item) -> int | None:
-    """Where a line of numbers ends its words with the one equation that it comes from."""
+def _citation(item: Item) -> Step | None:
+    """The equation that a line of numbers comes from, if its words end by citing it."""
     if not isinstance(item, Step) or not isinstance(item.claim, Arithmetic) or len(item.text) < 3:
         return None
     before, source, after = item.text[-3:]
     fits = isinstance(before, str) and before.endswith((", from ", ", by ")) and after in (":", ",")
-    return len(item.text) - 2 if fits and isinstance(source, Step) else None
+    return source if fits and isinstance(source, Step) else None
 
 
 def _restates(line: Step, source: Step) -> bool:
@@ -80,8 +80,8 @@ def worked_example(solved: Solved, working: Sequence[Item], numbering: Numbering
     needed: Counter[Step] = Counter()
     restating: dict[Step, Step] = {}
     for item in working:
-        sources, place = cited(item), _citation(item)
-        if isinstance(item, Step) and place is not None and isinstance(source := item.text[place], Step):
+        sources, source = cited(item), _citation(item)
+        if isinstance(item, Step) and source is not None:
             if _restates(item, source):
                 restating[item] = sources.pop()
             elif source.equation.size <= _INLINE and sources[-1].status not in _FROM_LITERATURE:

@@ -104,7 +104,8 @@ class Working:
         quantity = self.quantities[name]
         tables = [t for step in premises for t in term_tables(self.state, step.equation) if t not in self.items[-3:]]
         groups = [] if formula is None else recurring_groups(formula)
-        self._groups(groups, quantity)
+        if groups:
+            self._groups(groups, quantity)
         between, value = calculation(self.state, quantity, formula, groups)
         claim = Arithmetic(premises, self.state.values)
         line = Step(Equation(quantity, value), text, claim, working=between)
